@@ -1,0 +1,44 @@
+interface Described {
+  /** Short, for a control. */
+  label: string;
+  description: string;
+  /** What happens when an option with no default is left unset, as a placeholder for its control. */
+  unset?: string;
+}
+
+export interface NumberSpec extends Described {
+  type: 'integer' | 'number';
+  min: number;
+  max?: number;
+  default?: number;
+}
+
+export interface ChoiceSpec extends Described {
+  type: 'choice';
+  choices: readonly string[];
+  default?: string;
+}
+
+/** A `switch` is off unless given. A `yes-no` has three states, since unset means "work it out". */
+export interface BooleanSpec extends Described {
+  type: 'switch' | 'yes-no';
+  default?: false;
+}
+
+/** A `list` holds texts. `ranks` holds whole numbers, typed as 1..12 or 2,4,8. */
+export interface TextSpec extends Described {
+  type: 'text' | 'list' | 'ranks';
+  /** Stands for the value in the command's help. */
+  value: string;
+  default?: undefined;
+}
+
+export type OptionSpec = NumberSpec | ChoiceSpec | BooleanSpec | TextSpec;
+
+/** One spec for each field of `Options`, and no other. */
+export type OptionTable<Options> = { readonly [Name in keyof Options]-?: OptionSpec };
+
+/** maxIter is --max-iter. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

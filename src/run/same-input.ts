@@ -1,0 +1,13 @@
+import type { ReadOptions } from '../formats/types';
+import type { InputRecord } from './types';
+
+/** Whether two records stand for the same matrix: the same content, read in the same way. */
+export function sameInput(a: InputRecord, b: InputRecord): boolean {
+  return a.sha256 === b.sha256 && fingerprint(a.read) === fingerprint(b.read);
+}
+
+function fingerprint(read: ReadOptions): string {
+  const { transpose = false, dropColumns = [], dropRows = [] } = read;
+  const whole = { ...read, transpose, dropColumns, dropRows };
+  return JSON.stringify(whole, Object.keys(whole).sort());
+}

@@ -1,0 +1,158 @@
+import { availableParallelism } from 'node:os';
+import type { ResourceLimits } from 'node:worker_threads';
+import type { RankSurvey } from '../../analysis/types';
+import { Cancelled } from '../../errors';
+import type { ReadOptions, Source } from '../../formats/types';
+import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, SurveyOptions } from '../options/jobs';
+import type { DataInfo, Exported, OpenedRun, Progress, Run, Tile, TileRequest, WorstFitted } from '../types';
+import type { JobName, Jobs } from './messages';
+import { WorkerLink } from './worker-link';
+
+export interface Control {
+  /** Stops the job. A fit then resolves with its best factors so far; anything else rejects with `Cancelled`. */
+  signal?: AbortSignal;
+  /** Called at most some twenty times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SessionOptions {
+  /** False saves hashing the input, where no run will be exported. */
+  hash?: boolean;
+  resourceLimits?: ResourceLimits;
+}
+
+const SOLVING_JOBS: JobName[] = ['factorize', 'compare', 'suggestRank', 'project'];
+let sessionsSolving = 0;
+
+/**
+ * A worker thread that holds one matrix. Jobs run in the order asked. If the worker dies, the job rejects with a
+ * `WorkerFailure`, and the next one starts a new worker and reads the data again.
+ */
+export class Session {
+  private link: WorkerLink;
+  private queue: Promise<unknown> = Promise.resolve();
+  private disposed = false;
+  /** The last load that succeeded. */
+  private source?: Jobs['load']['request'];
+  /** What the present worker has been given. */
+  private held: { data?: true; run?: Run } = {};
+
+  /** Starts the worker at once, so that it is ready by the first job. */
+  constructor(private readonly options: SessionOptions = {}) {
+    this.link = new WorkerLink(options.resourceLimits);
+  }
+
+  /** Replaces the matrix. After a failure there is none. */
+  load(source: Source, read: ReadOptions = {}, control: Control = {}): Promise<DataInfo> {
+    return this.enqueue(control, async () => {
+      const request = { source, read, hash: this.options.hash ?? true };
+      this.source = this.held.data = undefined;
+      const info = await this.ask('load', request, control);
+      this.source = request;
+      this.held.data = true;
+      return info;
+    });
+  }
+
+  factorize(options: FactorizeOptions = {}, control: Control = {}): Promise<Run> {
+    return this.withData(control, () => this.ask('factorize', options, control));
+  }
+
+  /** One run for each solver that supports the options, all from the same start. Fewer if stopped. */
+  compare(options: CompareOptions = {}, control: Control = {}): Promise<Run[]> {
+    return this.withData(control, () => this.ask('compare', options, control));
+  }
+
+  suggestRank(options: SurveyOptions = {}, control: Control = {}): Promise<RankSurvey> {
+    return this.withData(control, () => this.ask('suggestRank', options, control));
+  }
+
+  /** Fits the loaded data to a saved run or a file of profiles. */
+  project(options: ProjectOptions, control: Control = {}): Promise<Run> {
+    return this.withData(control, () => this.ask('project', options, control));
+  }
+
+  /** Pass the same object for the same run: its factors are then sent to the worker only once. */
+  tile(run: Run, request: TileRequest, control: Control = {}): Promise<Tile> {
+    return this.withRun(run, control, () => this.ask('tile', request, control));
+  }
+
+  /** Needs the run's own data loaded. */
+  worstFitted(run: Run, count = 10, control: Control = {}): Promise<WorstFitted> {
+    return this.withRun(run, control, () => this.ask('worstFitted', { count }, control));
+  }
+
+  /** Rejects with an `InputError` whose `choice.option` is "force" if that would replace files. */
+  export(run: Run, options: ExportOptions, control: Control = {}): Promise<Exported> {
+    return this.withData(control, () => this.ask('export', { run, options }, control));
+  }
+
+  /** Opens a run.nmf.json, or its folder. It loads no data: `load({ path: run.input.path }, run.input.read)` does. */
+  openRun(path: string, control: Control = {}): Promise<OpenedRun> {
+    return this.enqueue(control, () => this.ask('openRun', { path }, control));
+  }
+
+  /** Frees the threads and their memory. Unfinished jobs reject with `Cancelled`. */
+  dispose(): Promise<void> {
+    this.disposed = true;
+    this.source = undefined;
+    this.held = {};
+    return this.link.close();
+  }
+
+  private enqueue<Result>({ signal }: Control, job: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => {
+      if (this.disposed || signal?.aborted) throw new Cancelled();
+      if (!this.link.usable) {
+        this.link = new WorkerLink(this.options.resourceLimits);
+        this.held = {};
+      }
+      return job();
+    });
+    this.queue = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    return result;
+  }
+
+  private withData<Result>(control: Control, job: () => Promise<Result>): Promise<Result> {
+    return this.enqueue(control, async () => {
+      if (this.source && !this.held.data) {
+        await this.ask('load', this.source, control);
+        this.held.data = true;
+      }
+      return job();
+    });
+  }
+
+  private withRun<Result>(run: Run, control: Control, job: () => Promise<Result>): Promise<Result> {
+    return this.withData(control, async () => {
+      if (this.held.run !== run) {
+        await this.ask('show', run, control);
+        this.held.run = run;
+      }
+      return job();
+    });
+  }
+
+  private async ask<Name extends JobName>(
+    name: Name,
+    request: Jobs[Name]['request'],
+    { signal, onProgress }: Control,
+  ): Promise<Jobs[Name]['result']> {
+    if (this.disposed || signal?.aborted) throw new Cancelled();
+    const stop = new Int32Array(new SharedArrayBuffer(4));
+    const raiseStop = (): number => Atomics.store(stop, 0, 1);
+    const solving = Number(SOLVING_JOBS.includes(name));
+    signal?.addEventListener('abort', raiseStop);
+    sessionsSolving += solving;
+    try {
+      const cores = Math.max(1, Math.floor(availableParallelism() / Math.max(1, sessionsSolving)));
+      return await this.link.ask({ name, request, stop, cores }, onProgress);
+    } finally {
+      sessionsSolving -= solving;
+      signal?.removeEventListener('abort', raiseStop);
+    }
+  }
+}

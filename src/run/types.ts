@@ -1,0 +1,121 @@
+// What the pipeline hands out: plain data and typed arrays, so that any of it can be posted to a webview.
+import type { Axis, Preparation, Stability } from '../analysis/types';
+import type { ReadOptions, ReadResult } from '../formats/types';
+import type { Summary } from '../matrix/summary';
+import type { HistoryPoint, Solution, SolveSettings } from '../solver/types';
+import type { FitSettings } from './options/fit';
+import type { ProjectOptions, StartOptions } from './options/jobs';
+
+/** Which data was read, and how. */
+export interface InputRecord {
+  name: string;
+  /** Absolute. Null for content that came from memory. */
+  path: string | null;
+  /** Null if it was not taken. */
+  sha256: string | null;
+  read: ReadOptions;
+  /** Each guess that the reader made, and each thing it left out. */
+  notes: string[];
+}
+
+export interface DataInfo extends Omit<ReadResult, 'matrix' | 'notes'> {
+  input: InputRecord;
+  rows: number;
+  columns: number;
+  sparse: boolean;
+  summary: Summary;
+  /** The top-left 3 × 3 or less, null for missing. */
+  head: (number | null)[][];
+  defaultRank: number;
+  maxRank: number;
+  readSeconds: number;
+}
+
+export interface Projection extends Pick<ProjectOptions, 'onto' | 'match'> {
+  /** The side of the data that the fixed factor runs over: `rows` means that W was fixed. */
+  shared: Axis;
+  /** Positions on that side of the data that had no match, and so are not in the run. */
+  leftOut: number[];
+}
+
+/** A finished fit. It is whole without its input, and belongs to no session. */
+export interface Run extends Solution, Pick<ReadResult, 'rowLabels' | 'columnLabels' | 'imageShape'> {
+  productVersion: string;
+  input: InputRecord;
+  settings: FitSettings & StartOptions;
+  preparation: Preparation;
+  /** "Component 1" and so on, or the profiles' names. Replace them to name the components in an export. */
+  componentNames: string[];
+  /** A few columns that hold nearly all of the squared norm, so that scaling is worth offering. Mostly empty. */
+  dominantColumns: number[];
+  stability?: Stability;
+  projection?: Projection;
+}
+
+export interface OpenedRun {
+  run: Run;
+  /** `moved`: the same content was found elsewhere, at `run.input.path`. `unknown`: the run has no path or hash. */
+  inputStatus: 'same' | 'moved' | 'changed' | 'missing' | 'unknown';
+  /** Sentences on the above, unless `same`, and on any saved file that was edited since. */
+  warnings: string[];
+}
+
+export type Progress =
+  | { phase: 'reading' | 'writing'; fraction: number }
+  | {
+      phase: 'solving';
+      solver: SolveSettings['solver'];
+      /** New since the last report, thinned when they come fast. They all belong to fit number `fitsDone`. */
+      points: HistoryPoint[];
+      fitsDone: number;
+      fits: number;
+    };
+
+/** From the first up to, but not including, the second. */
+export type Range = [number, number];
+
+export interface TileRequest {
+  rows: Range;
+  columns: Range;
+  /** In pixels. */
+  height: number;
+  width: number;
+  /** The matrix's row shown at each position, if not in file order. `rows` then counts positions. */
+  rowOrder?: ArrayLike<number>;
+  columnOrder?: ArrayLike<number>;
+}
+
+/** Row by row. A pixel has the value of largest magnitude among its cells, or NaN if all are missing. */
+export interface Tile {
+  /** The pixels asked for, or the cells if there are fewer. */
+  height: number;
+  width: number;
+  /** As prepared for the fit. Null when the run's own data is not loaded. */
+  data: Float64Array | null;
+  reconstruction: Float64Array;
+  /** Data minus reconstruction. */
+  residual: Float64Array | null;
+  /** Too many cells to reconstruct each: only every pixel's likely peaks were. Zooming in makes it exact. */
+  approximate: boolean;
+}
+
+export interface LineFit {
+  index: number;
+  /** Its share of the whole squared residual. */
+  share: number;
+  /** Its residual's norm over its own norm; null for a line of zeros. */
+  relativeError: number | null;
+}
+
+export interface WorstFitted {
+  rows: LineFit[];
+  columns: LineFit[];
+}
+
+export interface Exported {
+  /** The absolute path of run.nmf.json. */
+  runFile: string;
+  /** Every file written, by name. */
+  files: string[];
+  notes: string[];
+}

@@ -1,0 +1,144 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
+import { settingsFile, startCodeServer, workbenchUrl, type CodeServer } from './code-server';
+import { findBrowser } from './find-program';
+import { until } from './until';
+
+export const THEMES = {
+  light: { name: 'Default Light Modern', bodyClass: 'vscode-light' },
+  dark: { name: 'Default Dark Modern', bodyClass: 'vscode-dark' },
+  contrast: { name: 'Default High Contrast', bodyClass: 'vscode-high-contrast' },
+};
+
+/** A menu ignores the release of a button during its first 100 ms. */
+const MENU_PRESS = { delay: 150 };
+
+interface LaunchRequest {
+  vsix?: string;
+  settings?: Record<string, unknown>;
+  args?: string[];
+  deviceScaleFactor?: number;
+}
+
+/** A real VS Code (code-server in Chromium) on an empty folder, worked as a user would. */
+export class Workbench {
+  /** What the browser asked of any other host. All of it is blocked. */
+  readonly outsideRequests: string[] = [];
+
+  private constructor(
+    readonly page: Page,
+    readonly server: CodeServer,
+    private readonly browser: Browser,
+    private readonly home: string,
+  ) {}
+
+  static async launch({ deviceScaleFactor, ...request }: LaunchRequest): Promise<Workbench> {
+    const executablePath = findBrowser();
+    if (!executablePath) throw new Error('No Chromium, Chrome or Edge was found. Install one, or set NMF_BROWSER.');
+    const home = realpathSync(mkdtempSync(join(tmpdir(), 'nmf-editor-')));
+    mkdirSync(join(home, 'data'));
+    const password = randomBytes(12).toString('hex');
+    const server = await startCodeServer({ ...request, profile: join(home, 'profile'), password });
+    const browser = await chromium.launch({
+      executablePath,
+      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    });
+    const context = await browser.newContext({
+      viewport: { width: 1400, height: 900 },
+      locale: 'en-US',
+      deviceScaleFactor,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    context.setDefaultTimeout(60_000);
+    // tsx wraps named functions in this helper, also those that are sent to the page.
+    await context.addInitScript('globalThis.__name = (value) => value');
+    await context.request.post(`${server.url}/login`, { form: { password }, maxRedirects: 0 });
+    return new Workbench(await context.newPage(), server, browser, home);
+  }
+
+  get folder(): string {
+    return join(this.home, 'data');
+  }
+
+  async open(paths?: Record<string, string>): Promise<void> {
+    await this.page.goto(workbenchUrl(this.server, this.folder, paths));
+  }
+
+  async close(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  explorerItem(name: string): Locator {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  /** Right-clicks until the entry is there: a window is drawn before the extensions' menus are known. */
+  async contextMenuEntry(target: Locator, entry: string): Promise<Locator> {
+    const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name: entry });
+    await until(`the menu entry "${entry}"`, async () => {
+      await target.click({ button: 'right' });
+      if (await appears(item)) return true;
+      await this.page.keyboard.press('Escape');
+      return false;
+    });
+    return item;
+  }
+
+  async pickFromContextMenu(target: Locator, entry: string): Promise<void> {
+    await (await this.contextMenuEntry(target, entry)).click(MENU_PRESS);
+  }
+
+  async runCommand(title: string): Promise<void> {
+    const palette = this.page.locator('.quick-input-widget');
+    const entry = palette.locator('.label-name').getByText(title, { exact: true }).first();
+    await until(`the command "${title}"`, async () => {
+      await this.page.keyboard.press('F1');
+      if (!(await appears(palette))) return false;
+      await palette.locator('input[type=text]').fill(`>${title}`);
+      return appears(entry);
+    });
+    await entry.click();
+  }
+
+  /** The document of the webview that is showing. */
+  async panel(): Promise<Frame> {
+    return until('a visible panel', async () => {
+      for (const frame of this.page.frames()) {
+        if (await isShowingPanel(frame).catch(() => false)) return frame;
+      }
+    });
+  }
+
+  async closeEditors(): Promise<void> {
+    await this.runCommand('View: Close All Editors');
+    await until('no open editor', async () => (await this.page.locator('.tabs-container .tab').count()) === 0);
+  }
+
+  changeSettings(changes: Record<string, unknown>): void {
+    const file = settingsFile(join(this.home, 'profile'));
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...changes }));
+  }
+
+  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+    this.changeSettings({ 'workbench.colorTheme': THEMES[theme].name });
+    await (await this.panel()).locator(`body.${THEMES[theme].bodyClass}`).waitFor();
+  }
+}
+
+async function isShowingPanel(frame: Frame): Promise<boolean> {
+  const outer = frame.parentFrame();
+  if (!outer?.parentFrame() || (await frame.locator('#nmf').count()) === 0) return false;
+  return (await (await frame.frameElement()).isVisible()) && (await outer.frameElement()).isVisible();
+}
+
+function appears(target: Locator): Promise<boolean> {
+  return target.waitFor({ timeout: 2000 }).then(
+    () => true,
+    () => false,
+  );
+}

@@ -3,10 +3,12 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { buildKernels } from './build-kernels';
 import { buildBundles } from './bundles';
+import { writeNotices } from './notices';
 
 const STEPS: Record<string, () => Promise<unknown>> = {
   kernels: async () => existsSync('src/solver/kernels/assembly/index.ts') && buildKernels(),
-  bundles: buildBundles,
+  bundles: async () => writeNotices(await buildBundles()),
+  types: async () => existsSync('src/index.ts') && (await import('./declarations')).buildDeclarations(),
 };
 
 async function main(names: string[]): Promise<void> {

@@ -55,6 +55,7 @@ async function main(): Promise<void> {
   const files = findTests(positionals, values.shared ?? false);
   if (files.length === 0) throw new Error(`No test file matches ${positionals.join(' or ')}. Does it need --shared?`);
   if (!values['no-build']) runScript('scripts/build.ts');
+  if (files.some(needsEditor)) runScript('scripts/package.ts', '--no-build');
 
   const tally: Tally = { failed: [], skipped: [] };
   const quick = files.filter((file) => !needsEditor(file));

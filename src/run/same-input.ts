@@ -7,7 +7,7 @@ export function sameInput(a: InputRecord, b: InputRecord): boolean {
 }
 
 function fingerprint(read: ReadOptions): string {
-  const { transpose = false, dropColumns = [], dropRows = [] } = read;
-  const whole = { ...read, transpose, dropColumns, dropRows };
+  const { transpose = false, keepTotals = false, dropColumns = [], dropRows = [] } = read;
+  const whole = { ...read, transpose, keepTotals, dropColumns, dropRows };
   return JSON.stringify(whole, Object.keys(whole).sort());
 }

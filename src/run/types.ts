@@ -31,7 +31,9 @@ export interface DataInfo extends Omit<ReadResult, 'matrix' | 'notes'> {
   readSeconds: number;
 }
 
-export interface Projection extends Pick<ProjectOptions, 'onto' | 'match'> {
+export interface Projection extends Pick<ProjectOptions, 'match'> {
+  /** An absolute path. Absent for a run that was only in memory. */
+  onto?: string;
   /** The side of the data that the fixed factor runs over: `rows` means that W was fixed. */
   shared: Axis;
   /** Positions on that side of the data that had no match, and so are not in the run. */
@@ -52,6 +54,8 @@ export interface Run extends Solution, Pick<ReadResult, 'rowLabels' | 'columnLab
   projection?: Projection;
 }
 
+export type ProjectRequest = Omit<ProjectOptions, 'onto'> & { onto: string | Run };
+
 export interface OpenedRun {
   run: Run;
   /** `moved`: the same content was found elsewhere, at `run.input.path`. `unknown`: the run has no path or hash. */
@@ -70,6 +74,12 @@ export type Progress =
       fitsDone: number;
       fits: number;
     };
+
+export interface Control {
+  signal?: AbortSignal;
+  /** Called at most some twenty times a second. */
+  onProgress?: (progress: Progress) => void;
+}
 
 /** From the first up to, but not including, the second. */
 export type Range = [number, number];

@@ -29,7 +29,7 @@ export interface ExportOptions {
   completed?: boolean;
 }
 
-const MATCHINGS = ['labels', 'position'] as const;
+export const MATCHINGS = ['labels', 'position'] as const;
 export const EXPORT_FORMATS = ['csv', 'npy'] as const;
 
 function without<Table extends object, Name extends keyof Table>(table: Table, ...names: Name[]): Omit<Table, Name> {

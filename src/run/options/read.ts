@@ -67,5 +67,6 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
     label: 'Rows left out',
     description: "The file's rows to leave out, by label or position from 1.",
   },
+  keepTotals: { type: 'switch', label: 'Keep totals', description: 'Keep a last row that is the total of the others.' },
   transpose: { type: 'switch', label: 'Transpose', description: 'Swap rows and columns after reading.' },
 };

@@ -1,16 +1,28 @@
 import type { RankSurvey } from '../../analysis/types';
 import type { Choice } from '../../errors';
 import type { ReadOptions, Source } from '../../formats/types';
-import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, SurveyOptions } from '../options/jobs';
-import type { DataInfo, Exported, OpenedRun, Progress, Run, Tile, TileRequest, WorstFitted } from '../types';
+import type { Matrix } from '../../matrix/matrix';
+import type { CompareOptions, ExportOptions, FactorizeOptions, SurveyOptions } from '../options/jobs';
+import type {
+  DataInfo,
+  Exported,
+  OpenedRun,
+  Progress,
+  ProjectRequest,
+  Run,
+  Tile,
+  TileRequest,
+  WorstFitted,
+} from '../types';
 
 /** What the worker can be asked to do. */
 export interface Jobs {
   load: { request: { source: Source; read: ReadOptions; hash: boolean }; result: DataInfo };
+  matrix: { request: null; result: Matrix };
   factorize: { request: FactorizeOptions; result: Run };
   compare: { request: CompareOptions; result: Run[] };
   suggestRank: { request: SurveyOptions; result: RankSurvey };
-  project: { request: ProjectOptions; result: Run };
+  project: { request: ProjectRequest; result: Run };
   /** Sets the run that `tile` and `worstFitted` are about, so that its factors are sent only once. */
   show: { request: Run; result: null };
   tile: { request: TileRequest; result: Tile };

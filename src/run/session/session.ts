@@ -3,19 +3,23 @@ import type { ResourceLimits } from 'node:worker_threads';
 import type { RankSurvey } from '../../analysis/types';
 import { Cancelled } from '../../errors';
 import type { ReadOptions, Source } from '../../formats/types';
-import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, SurveyOptions } from '../options/jobs';
-import type { DataInfo, Exported, OpenedRun, Progress, Run, Tile, TileRequest, WorstFitted } from '../types';
+import type { Matrix } from '../../matrix/matrix';
+import type { CompareOptions, ExportOptions, FactorizeOptions, SurveyOptions } from '../options/jobs';
+import type {
+  Control,
+  DataInfo,
+  Exported,
+  OpenedRun,
+  ProjectRequest,
+  Run,
+  Tile,
+  TileRequest,
+  WorstFitted,
+} from '../types';
 import type { JobName, Jobs } from './messages';
 import { WorkerLink } from './worker-link';
 
-export interface Control {
-  /** Stops the job. A fit then resolves with its best factors so far; anything else rejects with `Cancelled`. */
-  signal?: AbortSignal;
-  /** Called at most some twenty times a second. */
-  onProgress?: (progress: Progress) => void;
-}
-
-export interface SessionOptions {
+interface SessionOptions {
   /** False saves hashing the input, where no run will be exported. */
   hash?: boolean;
   resourceLimits?: ResourceLimits;
@@ -25,12 +29,15 @@ const SOLVING_JOBS: JobName[] = ['factorize', 'compare', 'suggestRank', 'project
 let sessionsSolving = 0;
 
 /**
- * A worker thread that holds one matrix. Jobs run in the order asked. If the worker dies, the job rejects with a
- * `WorkerFailure`, and the next one starts a new worker and reads the data again.
+ * A worker thread that holds one matrix. Jobs run in the order asked. A stopped fit resolves with its best factors so
+ * far; any other stopped job rejects with `Cancelled`. If the worker dies, the job rejects with a `WorkerFailure`, and
+ * the next one starts a new worker and reads the data again.
  */
 export class Session {
   private link: WorkerLink;
   private queue: Promise<unknown> = Promise.resolve();
+  /** Set while the worker is writing files. */
+  private exporting?: Promise<unknown>;
   private disposed = false;
   /** The last load that succeeded. */
   private source?: Jobs['load']['request'];
@@ -54,6 +61,11 @@ export class Session {
     });
   }
 
+  /** A copy of the loaded matrix. */
+  matrix(): Promise<Matrix> {
+    return this.withData({}, () => this.ask('matrix', null, {}));
+  }
+
   factorize(options: FactorizeOptions = {}, control: Control = {}): Promise<Run> {
     return this.withData(control, () => this.ask('factorize', options, control));
   }
@@ -67,8 +79,8 @@ export class Session {
     return this.withData(control, () => this.ask('suggestRank', options, control));
   }
 
-  /** Fits the loaded data to a saved run or a file of profiles. */
-  project(options: ProjectOptions, control: Control = {}): Promise<Run> {
+  /** Fits the loaded data to a run, saved or not, or to a file of profiles. */
+  project(options: ProjectRequest, control: Control = {}): Promise<Run> {
     return this.withData(control, () => this.ask('project', options, control));
   }
 
@@ -84,7 +96,11 @@ export class Session {
 
   /** Rejects with an `InputError` whose `choice.option` is "force" if that would replace files. */
   export(run: Run, options: ExportOptions, control: Control = {}): Promise<Exported> {
-    return this.withData(control, () => this.ask('export', { run, options }, control));
+    return this.withData(control, () => {
+      const exported = this.ask('export', { run, options }, control);
+      this.exporting = Promise.allSettled([exported]).then(() => (this.exporting = undefined));
+      return exported;
+    });
   }
 
   /** Opens a run.nmf.json, or its folder. It loads no data: `load({ path: run.input.path }, run.input.read)` does. */
@@ -92,12 +108,13 @@ export class Session {
     return this.enqueue(control, () => this.ask('openRun', { path }, control));
   }
 
-  /** Frees the threads and their memory. Unfinished jobs reject with `Cancelled`. */
-  dispose(): Promise<void> {
+  /** Frees the threads and their memory. An export under way is finished; other jobs reject with `Cancelled`. */
+  async dispose(): Promise<void> {
     this.disposed = true;
     this.source = undefined;
     this.held = {};
-    return this.link.close();
+    if (this.exporting) await this.exporting;
+    await this.link.close();
   }
 
   private enqueue<Result>({ signal }: Control, job: () => Promise<Result>): Promise<Result> {

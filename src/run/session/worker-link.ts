@@ -2,12 +2,8 @@ import { Worker, type ResourceLimits } from 'node:worker_threads';
 import { assetPath } from '../../assets';
 import { Cancelled, InputError } from '../../errors';
 import type { Progress } from '../types';
+import { WorkerFailure } from '../worker-failure';
 import type { Failure, JobMessage, JobName, Jobs, WorkerMessage } from './messages';
-
-/** The worker ended or ran out of memory in the middle of a job. The session can be used again. */
-export class WorkerFailure extends Error {
-  override readonly name = 'WorkerFailure';
-}
 
 const OUT_OF_MEMORY =
   'There was not enough memory for this job. Close other programs, or try a lower rank or a smaller matrix, and run again.';

@@ -68,7 +68,7 @@ export interface Solution extends Factors {
   solveSeconds: number;
   /** The precision that the run ended in. */
   precision: 'single' | 'double';
-  /** Each component's share of ‖WH‖². They add up to 1. */
+  /** Each component's ‖wⱼhⱼ‖², as a share of the sum over all components. */
   shares: number[];
   history: HistoryPoint[];
   notes: string[];

@@ -1,0 +1,76 @@
+import type { Matrix } from '../../matrix/matrix';
+import { summarize } from '../../matrix/summary';
+import type { Workspace } from '../kernels/workspace';
+import type { BySide, Side } from '../sides';
+import { packLines, type Lines } from './lines';
+import { packTiles } from './tiles';
+
+/** Below this share of nonzero cells, the sparse kernels are faster and need less memory. */
+const SPARSE_BELOW = 0.2;
+
+export interface Mask {
+  /** Whether the lines list the missing cells or the observed ones: whichever are fewer. */
+  listsMissing: boolean;
+  lines: BySide<Lines>;
+}
+
+/** The data in the kernels' memory, divided by `unit`. Missing cells are zeros there, and `mask` tells them apart. */
+export interface PackedData {
+  lengths: BySide<number>;
+  longer: Side;
+  unit: number;
+  /** These three are of the divided values. */
+  sum: number;
+  squares: number;
+  largest: number;
+  observed: number;
+  /** How many values a product reads. */
+  stored: number;
+  storage: { kind: 'dense'; tiles: number } | { kind: 'sparse'; lines: BySide<Lines> };
+  mask?: Mask;
+}
+
+export interface Packing {
+  absentIsMissing: boolean;
+  /** Keep lists of nonzeros even where tiles would be quicker to multiply. */
+  listed: boolean;
+}
+
+export function observedCells(matrix: Matrix, absentIsMissing: boolean): number {
+  return (absentIsMissing ? matrix.values.length : matrix.rows * matrix.columns) - summarize(matrix).missing;
+}
+
+export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, listed }: Packing): PackedData {
+  const { sum, min, max, missing, nonzero } = summarize(matrix);
+  const cells = matrix.rows * matrix.columns;
+  const observed = observedCells(matrix, absentIsMissing);
+  // A power of four, so that it and its square root, the unit of a factor, change no digit.
+  const unit = 4 ** Math.round(Math.log2(Math.max(max, -min)) / 2);
+  const longer: Side = matrix.rows >= matrix.columns ? 'w' : 'h';
+  const common = {
+    lengths: { w: matrix.rows, h: matrix.columns },
+    longer,
+    unit,
+    sum: sum / unit,
+    largest: max / unit,
+    observed,
+  };
+
+  if (absentIsMissing || (matrix.kind === 'dense' && missing > observed)) {
+    const { lines, squares } = packLines(space, matrix, 'observed', unit);
+    return {
+      ...common,
+      squares,
+      stored: observed,
+      storage: { kind: 'sparse', lines },
+      mask: { listsMissing: false, lines },
+    };
+  }
+  const mask = missing > 0 ? { listsMissing: true, lines: packLines(space, matrix, 'missing', unit).lines } : undefined;
+  if (listed || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
+    const { lines, squares } = packLines(space, matrix, 'nonzero', unit);
+    return { ...common, squares, stored: nonzero, storage: { kind: 'sparse', lines }, mask };
+  }
+  const { tiles, squares } = packTiles(space, matrix, longer, unit);
+  return { ...common, squares, stored: cells, storage: { kind: 'dense', tiles }, mask };
+}

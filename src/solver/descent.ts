@@ -1,0 +1,77 @@
+import { isPenalised } from './check';
+import type { Fit } from './fit';
+import { History } from './history';
+import type { Measure } from './models/model';
+import { revive } from './revive';
+import { Convergence } from './stopping';
+import type { HistoryPoint, SolveRequest, StopReason } from './types';
+
+const REVIVE_EVERY = 10;
+const MOST_REVIVALS = 8;
+/** With one factor fixed, iterations are cheap and the factor itself is wanted, not just a low objective. */
+const FIXED_TOLERANCE_SHARE = 1e-4;
+
+/** The iterations of one run, with its clock and its history. It may go through a Fit of each precision. */
+export class Descent {
+  readonly history: History;
+  iterations = 0;
+  /** How long the last iteration took. */
+  stepSeconds = Infinity;
+  private readonly started = performance.now();
+  private revivals = 0;
+
+  constructor(private readonly request: SolveRequest) {
+    this.history = new History(request.onPoint);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  /** Iterates until a rule says stop, or, if `canRefine`, until rounding hides the progress. */
+  run(fit: Fit, canRefine: boolean): StopReason | 'lost-in-rounding' {
+    const { settings, fixed } = this.request;
+    const { tol, maxIter, maxSeconds = Infinity, targetError = -1 } = settings;
+    const convergence = new Convergence(fixed ? tol * FIXED_TOLERANCE_SHARE : tol, fit.noise);
+    const revives = settings.solver === 'additive' && !fixed && !isPenalised(settings);
+    while (this.iterations < maxIter) {
+      const { measure, seconds } = this.step(fit);
+      if (fit.relativeError(measure) <= targetError) return 'target-error';
+      if (seconds >= maxSeconds) return 'max-seconds';
+      const verdict = convergence.judge(measure.objective);
+      const due = verdict === 'converged' || this.iterations % REVIVE_EVERY === 0;
+      if (revives && due && this.revivals < MOST_REVIVALS && revive(fit, this.revivals)) {
+        this.revivals++;
+        convergence.reset();
+      } else if (verdict === 'lost-in-rounding' && canRefine) {
+        return verdict;
+      } else if (verdict !== 'falling' && tol > 0) {
+        return 'converged';
+      }
+    }
+    return 'max-iter';
+  }
+
+  private step(fit: Fit): { measure: Measure; seconds: number } {
+    const { history } = this;
+    const before = this.seconds;
+    const { measure, kktResidual } = fit.method.step(history.wantsKkt(this.iterations + 1));
+    const seconds = this.seconds;
+    if (this.iterations === 0 && fit.method.startMeasure)
+      history.add(this.point(fit, fit.method.startMeasure, before, null));
+    this.iterations++;
+    this.stepSeconds = seconds - before;
+    history.add(this.point(fit, measure, seconds, kktResidual));
+    return { measure, seconds };
+  }
+
+  private point(fit: Fit, measure: Measure, seconds: number, kktResidual: number | null): HistoryPoint {
+    return {
+      iteration: this.iterations,
+      seconds,
+      objective: Math.max(0, measure.objective) * fit.model.objectiveUnit,
+      relativeError: this.request.settings.loss === 'kl' ? null : fit.relativeError(measure),
+      kktResidual,
+    };
+  }
+}

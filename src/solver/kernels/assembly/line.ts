@@ -1,0 +1,21 @@
+// One line of a factor as a plain vector of padded(rank) values, for the updates that go line by line.
+import { lineAt, padded, SIZE, STRIP, VECTOR } from './layout';
+import { addProduct, splat } from './simd';
+
+export function readLine(factor: usize, line: usize, rank: usize, to: usize): void {
+  const from = lineAt(factor, line, rank);
+  for (let j: usize = 0; j < padded(rank); j++) store<real>(to + j * SIZE, load<real>(from + j * STRIP));
+}
+
+export function writeLine(from: usize, factor: usize, line: usize, rank: usize): void {
+  const to = lineAt(factor, line, rank);
+  for (let j: usize = 0; j < rank; j++) store<real>(to + j * STRIP, load<real>(from + j * SIZE));
+}
+
+/** to += weight × from */
+export function addScaled(to: usize, weight: real, from: usize, bytes: usize): void {
+  const factor = splat(weight);
+  for (let at: usize = 0; at < bytes; at += VECTOR) {
+    v128.store(to + at, addProduct(v128.load(to + at), factor, v128.load(from + at)));
+  }
+}

@@ -1,0 +1,125 @@
+// The product of compressed data with a factor, which is first laid out line by line so that it can be gathered.
+import { indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { addProduct, splat, Square } from './simd';
+
+/** Writes the factor as rows of padded(rank) values. */
+export function unpanel(
+  task: usize,
+  _scratch: usize,
+  factor: usize,
+  length: usize,
+  rank: usize,
+  panelsPerTask: usize,
+  rows: usize,
+): void {
+  const rowBytes = padded(rank) * SIZE;
+  for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
+    const offset = panel * panelBytes(rank);
+    for (let j: usize = 0; j < rank; j += LANES) {
+      for (let line: usize = 0; line < PANEL; line += LANES) {
+        Square.turn(
+          factor + offset + j * STRIP + line * SIZE,
+          STRIP,
+          rows + offset + line * rowBytes + j * SIZE,
+          rowBytes,
+        );
+      }
+    }
+  }
+}
+
+class Gather {
+  /** One panel's lines times `vectors` vectors of the rows. Inlined with a constant, the tests on it vanish. */
+  @inline static panel(
+    vectors: usize,
+    starts: usize,
+    lines: usize,
+    indices: usize,
+    values: usize,
+    rows: usize,
+    rowBytes: usize,
+    to: usize,
+  ): void {
+    let entry = indexAt(starts, 0);
+    for (let line: usize = 1; line <= lines; line++, to += STRIP) {
+      let s0 = splat(0),
+        s1 = s0,
+        s2 = s0,
+        s3 = s0,
+        s4 = s0,
+        s5 = s0,
+        s6 = s0,
+        s7 = s0;
+      for (const end = indexAt(starts, line); entry < end; entry++) {
+        const row = rows + indexAt(indices, entry) * rowBytes;
+        const value = v128.load_splat<real>(values + entry * SIZE);
+        s0 = addProduct(s0, value, v128.load(row, 0));
+        if (vectors > 1) s1 = addProduct(s1, value, v128.load(row, 16));
+        if (vectors > 2) s2 = addProduct(s2, value, v128.load(row, 32));
+        if (vectors > 3) s3 = addProduct(s3, value, v128.load(row, 48));
+        if (vectors > 4) s4 = addProduct(s4, value, v128.load(row, 64));
+        if (vectors > 5) s5 = addProduct(s5, value, v128.load(row, 80));
+        if (vectors > 6) s6 = addProduct(s6, value, v128.load(row, 96));
+        if (vectors > 7) s7 = addProduct(s7, value, v128.load(row, 112));
+      }
+      v128.store(to, s0, 0);
+      if (vectors > 1) v128.store(to, s1, 16);
+      if (vectors > 2) v128.store(to, s2, 32);
+      if (vectors > 3) v128.store(to, s3, 48);
+      if (vectors > 4) v128.store(to, s4, 64);
+      if (vectors > 5) v128.store(to, s5, 80);
+      if (vectors > 6) v128.store(to, s6, 96);
+      if (vectors > 7) v128.store(to, s7, 112);
+    }
+  }
+}
+
+function gatherPanel(
+  vectors: usize,
+  starts: usize,
+  lines: usize,
+  indices: usize,
+  values: usize,
+  rows: usize,
+  rowBytes: usize,
+  to: usize,
+): void {
+  if (vectors == 1) Gather.panel(1, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 2) Gather.panel(2, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 3) Gather.panel(3, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 4) Gather.panel(4, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 5) Gather.panel(5, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 6) Gather.panel(6, starts, lines, indices, values, rows, rowBytes, to);
+  else if (vectors == 7) Gather.panel(7, starts, lines, indices, values, rows, rowBytes, to);
+  else Gather.panel(8, starts, lines, indices, values, rows, rowBytes, to);
+}
+
+/** Scratch: PANEL strips. */
+export function multiplySparse(
+  task: usize,
+  scratch: usize,
+  starts: usize,
+  indices: usize,
+  values: usize,
+  length: usize,
+  rows: usize,
+  rank: usize,
+  panelsPerTask: usize,
+  product: usize,
+): void {
+  const rowBytes = padded(rank) * SIZE;
+  for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
+    const lines = min(PANEL, length - panel * PANEL);
+    if (lines < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
+    for (let first: usize = 0; first < rowBytes; first += STRIP) {
+      const bytes = min(STRIP, rowBytes - first);
+      gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, lines, indices, values, rows + first, rowBytes, scratch);
+      const to = product + panel * panelBytes(rank) + first * PANEL;
+      for (let at: usize = 0; at < bytes; at += VECTOR) {
+        for (let line: usize = 0; line < PANEL; line += LANES) {
+          Square.turn(scratch + line * STRIP + at, STRIP, to + at * PANEL + line * SIZE, STRIP);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// The sizes that follow from the contract in assembly/layout.ts.
+import type { Precision } from './signatures';
+
+export const VECTOR = 16;
+export const STRIP = 128;
+export const BLOCK = 128;
+export const RECORD_DOUBLES = 8;
+
+/** A task should outlast the few microseconds that handing it to another thread takes. In multiply-adds. */
+const LEAST_TASK_WORK = 150_000;
+/** More tasks than this only add overhead, until one would outlast MOST_TASK_WORK and keep Stop waiting. */
+const USUAL_TASKS = 64;
+const MOST_TASK_WORK = 100_000_000;
+
+export interface FactorShape {
+  length: number;
+  rank: number;
+  panels: number;
+  panelBytes: number;
+  bytes: number;
+}
+
+export interface Split {
+  tasks: number;
+  perTask: number;
+}
+
+export class Layout {
+  readonly size: number;
+  readonly panel: number;
+
+  constructor(readonly precision: Precision) {
+    this.size = precision === 'single' ? 4 : 8;
+    this.panel = STRIP / this.size;
+  }
+
+  /** Of `count` values, padded to whole vectors. */
+  rowBytes(count: number): number {
+    return Math.ceil((count * this.size) / VECTOR) * VECTOR;
+  }
+
+  factor(length: number, rank: number): FactorShape {
+    const panels = Math.ceil(length / this.panel);
+    const panelBytes = this.rowBytes(rank) * this.panel;
+    return { length, rank, panels, panelBytes, bytes: panels * panelBytes };
+  }
+}
+
+/** Cuts a job into tasks. It looks at the job alone, so sums are formed in one order for any number of threads. */
+export function split(items: number, workPerItem: number, usualTasks: number = USUAL_TASKS): Split {
+  const wanted = Math.max(Math.ceil(LEAST_TASK_WORK / Math.max(1, workPerItem)), Math.ceil(items / usualTasks));
+  const perTask = Math.max(1, Math.min(items, wanted, Math.floor(MOST_TASK_WORK / workPerItem)));
+  return { tasks: Math.ceil(items / perTask), perTask };
+}

@@ -1,0 +1,56 @@
+import { Products, unpanel } from '../data/products';
+import { bySide, OTHER, type BySide, type Side } from '../sides';
+import { Model, type Problem, type UpdateArguments } from './model';
+
+const RULES = { additive: 0, 'additive-plain': 0, multiplicative: 1, 'gonzalez-zhang': 2 };
+
+const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+
+/** f = ½‖WH − V‖² over the observed cells. */
+export class FrobeniusModel extends Model {
+  readonly sweeps: BySide<number>;
+  readonly floor = 0;
+  readonly magnitude: number;
+  protected readonly constant: number;
+  private readonly products: Products;
+  private readonly rows: number;
+
+  constructor(problem: Problem) {
+    const { space, data, settings } = problem;
+    const { rank } = settings;
+    const cells = data.lengths.w * data.lengths.h;
+    const listed = data.mask ? (data.mask.listsMissing ? cells - data.observed : data.observed) : 0;
+    // Going line by line leaves the vectors shorter and the steps waiting on each other.
+    const sweepWork = bySide((side) => data.lengths[side] * rank * (data.mask ? 2 * rank + 100 : rank + 4));
+    const ownGramWork = listed * rank * (rank + 4);
+    super(
+      problem,
+      data.unit ** 2,
+      bySide((side) => 3 * sweepWork[side] + ownGramWork),
+      Math.max(4 * space.factor(1, rank).panelBytes, (rank + 8) * space.rowBytes(rank)),
+    );
+    this.constant = this.magnitude = data.squares / 2;
+    this.products = new Products(space, data, rank);
+    const listsFactor = data.storage.kind === 'dense';
+    this.rows =
+      data.mask && listsFactor ? space.arena.allocate(this.shapes[data.longer].bytes) : this.products.arranged;
+    const holdWork = data.stored * rank * (listsFactor ? 1 : 2) + ownGramWork;
+    this.sweeps = bySide((side) =>
+      Math.min(T('MOST', 6), Math.round(T('LEAST', 2) + (T('SHARE', 0.15) * holdWork) / sweepWork[side])),
+    );
+  }
+
+  protected prepare(side: Side, otherFactor: number): void {
+    this.products.multiply(side, otherFactor);
+    if (this.rows !== this.products.arranged)
+      unpanel(this.problem.space, otherFactor, this.shapes[OTHER[side]], this.rows);
+  }
+
+  protected runUpdate(side: Side, tasks: number, common: UpdateArguments): void {
+    const { space, data, settings } = this.problem;
+    const product = this.products.of[side];
+    const { gram } = this.moments[OTHER[side]];
+    if (data.mask) space.run('updateMasked', tasks, ...common, product, gram, ...this.maskArguments(side, this.rows));
+    else space.run('updateComplete', tasks, ...common, product, gram, RULES[settings.solver]);
+  }
+}

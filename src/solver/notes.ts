@@ -1,0 +1,63 @@
+import { isPenalised } from './check';
+import { lineLengths } from './data/lines';
+import type { Problem } from './models/model';
+import { OTHER, SIDES } from './sides';
+import type { SolveRequest, StopReason } from './types';
+
+const MOST_LISTED = 8;
+
+function listed(noun: string, places: number[]): string {
+  const shown = places.slice(0, MOST_LISTED).map((place) => place + 1);
+  const rest = places.length - shown.length;
+  return `${noun}${places.length > 1 ? 's' : ''} ${shown.join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
+}
+
+/** What the user should know of a finished run. */
+export function notesOnRun(
+  problem: Problem,
+  request: SolveRequest,
+  shares: number[],
+  stopReason: StopReason,
+): string[] {
+  const { settings, fixed } = request;
+  const notes = notesOnGaps(problem);
+  const empty = shares.flatMap((share, component) => (share === 0 ? [component] : []));
+  if (empty.length > 0 && !fixed) {
+    notes.push(
+      isPenalised(settings)
+        ? `The penalty emptied ${listed('component', empty)}. Lower alpha or the rank.`
+        : `The fit left ${listed('component', empty)} empty. A lower rank does as well; another start may use all.`,
+    );
+  }
+  const { alphaW, alphaH = alphaW } = settings;
+  if (!fixed && alphaW > 0 !== alphaH > 0) {
+    const [shrunk, grown] = alphaW > 0 ? 'WH' : 'HW';
+    notes.push(
+      `Only ${shrunk} is penalised, so the fit can escape the penalty by moving scale from ${shrunk} to ${grown}, ` +
+        `and the result depends on when it stops. Penalise ${grown} too.`,
+    );
+  }
+  if (stopReason === 'max-iter' && settings.tol > 0) {
+    notes.push(`The run reached its limit of ${settings.maxIter} iterations before it converged.`);
+  }
+  return notes;
+}
+
+function notesOnGaps({ space, data: { mask, lengths, observed } }: Problem): string[] {
+  if (!mask) return [];
+  const cells = lengths.w * lengths.h;
+  const notes = [
+    `${cells - observed} of ${cells} cells are missing. The fit and its error cover the observed cells only.`,
+  ];
+  for (const side of SIDES) {
+    const whenUnseen = mask.listsMissing ? lengths[OTHER[side]] : 0;
+    const unseen: number[] = [];
+    lineLengths(space, mask.lines[side], lengths[side]).forEach((count, line) => {
+      if (count === whenUnseen) unseen.push(line);
+    });
+    if (unseen.length === 0) continue;
+    const lines = listed(side === 'w' ? 'row' : 'column', unseen);
+    notes.push(`Wholly missing: ${lines} of the matrix. The factor is zero there, and so are the completed values.`);
+  }
+  return notes;
+}

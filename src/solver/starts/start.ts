@@ -1,0 +1,57 @@
+import type { Problem } from '../models/model';
+import { bySide, OTHER, SIDES, type BySide, type Side } from '../sides';
+import { truncatedSvd } from './svd';
+
+/** Each use of a seed draws from a stream of its own. */
+function streamOf(seed: number, use: Side | 'svd'): number {
+  return (seed * 3 + { w: 0, h: 1, svd: 2 }[use]) % 2 ** 32;
+}
+
+/** Writes the start that the settings name into `to`, which is zero but for the factor of a `fixed` side. */
+export function makeStart(problem: Problem, to: BySide<number>, fixed?: Side): void {
+  const { space, data, settings } = problem;
+  const { init, rank, seed } = settings;
+  // Where negative cells cancel the sum, the squares still give a size.
+  const mean = Math.max(data.sum / data.observed, data.squares / data.observed / data.largest / 2);
+  if (fixed) {
+    // The problem is convex, so any positive start leads to the same fit.
+    space.run('fillZeros', rank, to[OTHER[fixed]], data.lengths[OTHER[fixed]], rank, mean / rank, mean / rank, 0);
+    return;
+  }
+  // The mean has the units of WH, not of a factor. This is the mean as NNDSVDa would use it on data scaled to a
+  // maximum of 1, so the start does not depend on the data's units.
+  const filling = (Number(process.env.FILL ?? 1) * mean) / Math.sqrt(data.largest);
+  const [low, high] = {
+    nndsvd: [0, 0],
+    nndsvda: [filling, filling],
+    nndsvdar: [0, filling / 50],
+    random: [0, 2 * Math.sqrt(mean / rank)],
+  }[init];
+  if (init !== 'random') nndsvd(problem, to);
+  for (const side of SIDES)
+    space.run('fillZeros', rank, to[side], data.lengths[side], rank, low, high, streamOf(seed, side));
+}
+
+/** Boutsidis and Gallopoulos: each singular pair gives way to the larger of its positive and its negative part. */
+function nndsvd({ space, data, settings: { rank, seed } }: Problem, to: BySide<number>): void {
+  const singularValues = truncatedSvd(space, data, rank, streamOf(seed, 'svd'), to);
+  // Missing cells count as zeros in the SVD, which shrinks it by the share that is observed.
+  const regain = (data.lengths.w * data.lengths.h) / data.observed;
+  space.briefly(() => {
+    const parts = bySide((side) => {
+      const address = space.allocate(rank * 16);
+      space.call('signedLengths', rank, to[side], data.lengths[side], rank, address);
+      return space.doubles(address, 2 * rank);
+    });
+    const scales = space.allocate(rank * 8);
+    for (const side of SIDES) {
+      singularValues.forEach((value, j) => {
+        const [positive, negative] = [0, 1].map((sign) => parts.w[2 * j + sign] * parts.h[2 * j + sign]);
+        const weight = Math.sqrt(value * regain * Math.max(positive, negative));
+        const length = positive >= negative ? parts[side][2 * j] : -parts[side][2 * j + 1];
+        space.doubles(scales, rank)[j] = weight > 0 ? weight / length : 0;
+      });
+      space.call('keepPositive', rank, to[side], data.lengths[side], rank, scales);
+    }
+  });
+}

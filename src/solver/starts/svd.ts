@@ -1,0 +1,72 @@
+import { momentScratch, Moments } from '../data/moments';
+import type { PackedData } from '../data/packed';
+import { PRODUCT_SCRATCH, Products } from '../data/products';
+import { split } from '../kernels/layout';
+import type { Workspace } from '../kernels/workspace';
+import { OTHER, SIDES, type BySide } from '../sides';
+
+/** A start need not be an exact SVD, and each further round costs more than an iteration of the solver. */
+const EXTRA_VECTORS = Number(process.env.EXTRA ?? 8);
+const POWER_ROUNDS = Number(process.env.ROUNDS ?? 2);
+const MOST_JACOBI_SWEEPS = 20;
+/** Below this share of the largest, a singular value is rounding error. */
+const NEGLIGIBLE = { single: 1e-6, double: 1e-8 };
+
+/**
+ * The leading `rank` singular triples by randomized subspace iteration (Halko, Martinsson and Tropp). Writes the
+ * singular vectors to `to` and returns the singular values. Only the shorter side is ever orthonormalised.
+ */
+export function truncatedSvd(
+  space: Workspace,
+  data: PackedData,
+  rank: number,
+  stream: number,
+  to: BySide<number>,
+): number[] {
+  return space.briefly(() => {
+    const { longer, lengths } = data;
+    const shorter = OTHER[longer];
+    const length = lengths[shorter];
+    const size = Math.min(length, Math.ceil((rank + EXTRA_VECTORS) / 4) * 4);
+    space.useScratch(Math.max(PRODUCT_SCRATCH, momentScratch(size), 2 * space.size * (rank + 1) * (size + 1)));
+    const products = new Products(space, data, size);
+    const basis = products.of[shorter];
+    const rounds = size === length ? 1 : POWER_ROUNDS;
+
+    space.call('fillZeros', size, basis, length, size, -1, 1, stream);
+    for (let round = 0; round < rounds; round++) {
+      // A basis of the whole space needs no steering towards the data.
+      if (size < length) products.multiply(shorter, products.multiply(longer, basis));
+      for (let j = 0; j < size; j++) space.run('orthonormalize', 1, basis, length, size, j);
+    }
+    const image = products.multiply(longer, basis);
+    const { exact } = new Moments(space, space.factor(lengths[longer], size)).take(image);
+    const pairs = eigenpairs(space, exact, size).slice(0, rank);
+    const least = pairs[0].value * NEGLIGIBLE[space.precision] ** 2;
+
+    const weights = space.allocate(rank * size * 8);
+    for (const side of SIDES) {
+      pairs.forEach(({ value, row }, j) => {
+        const scale = value > least ? 1 / value / (side === longer ? Math.sqrt(value) : 1) : 0;
+        space.doubles(weights + j * size * 8, size).set(row.map((entry) => entry * scale));
+      });
+      const { tasks, perTask } = split(space.factor(lengths[side], rank).panels, space.panel * size * rank);
+      space.run('mixComponents', tasks, products.of[side], lengths[side], size, weights, rank, perTask, to[side]);
+    }
+    return pairs.map(({ value }) => Math.sqrt(value));
+  });
+}
+
+/** Of a Gram matrix, which is overwritten; the largest first. Each row is an eigenvector times its eigenvalue. */
+function eigenpairs(space: Workspace, gram: number, size: number): { value: number; row: Float64Array }[] {
+  const results = space.allocate((size + 1) * 8);
+  const values = space.doubles(results, size + 1);
+  for (let sweep = 0; sweep < MOST_JACOBI_SWEEPS; sweep++) {
+    space.run('jacobiSweep', 1, gram, size, results);
+    if (values[size] === 0) break;
+  }
+  return Array.from({ length: size }, (_, j) => ({
+    value: values[j],
+    row: space.doubles(gram + j * size * 8, size),
+  })).sort((a, b) => b.value - a.value);
+}

@@ -30,6 +30,8 @@ export interface ReadOptions {
   dropColumns?: string[];
   /** Rows of the file's matrix to leave out, each by label or by position from 1. Applied before `transpose`. */
   dropRows?: string[];
+  /** Keeps a last row that is named as a total and holds the columns' sums. */
+  keepTotals?: boolean;
   transpose?: boolean;
 }
 
@@ -74,6 +76,16 @@ export interface ReadResult extends LabelledMatrix {
   preview: Preview;
   imageShape: ImageShape | null;
 }
+
+/** What a reader hands to the steps that all formats share. */
+export type Contents = Omit<ReadResult, 'format' | 'preview' | 'imageShape'> & {
+  /** Given by readers of tables, which also apply `dropColumns` themselves. */
+  preview?: Preview;
+  imageShape?: ImageShape;
+};
+
+/** What a step of reading has to tell the user. */
+export type Report = Pick<ReadResult, 'notes' | 'guesses'>;
 
 export interface ReadHooks {
   /** Called about once a megabyte, with the share of the file read so far. */

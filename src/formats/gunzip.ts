@@ -1,0 +1,33 @@
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import { Cancelled, InputError } from '../errors';
+import { truncated } from './limits';
+import type { ReadHooks } from './types';
+
+const OUTPUT_BYTES = 1 << 18;
+
+export async function* gunzip(packed: AsyncIterable<Uint8Array>, hooks: ReadHooks): AsyncGenerator<Buffer> {
+  const unpacker = createGunzip({ chunkSize: OUTPUT_BYTES });
+  // A failure on either side destroys the unpacker, and so surfaces in the loop below.
+  const feeding = pipeline(copies(packed), unpacker).catch(() => undefined);
+  try {
+    for await (const chunk of unpacker) {
+      if (hooks.cancelled?.()) throw new Cancelled();
+      yield chunk;
+    }
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'Z_BUF_ERROR') throw truncated('its gzip data ends early');
+    if (code?.startsWith('Z_'))
+      throw new InputError(`The gzip data is damaged (${message}). Copy or download it again.`);
+    throw error;
+  } finally {
+    unpacker.destroy();
+    await feeding;
+  }
+}
+
+/** zlib holds on to a chunk while the next is read into the same buffer. */
+async function* copies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}

@@ -1,0 +1,100 @@
+import { open, readFile, readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { Cancelled, InputError } from '../errors';
+import { ByteStream, CHUNK_BYTES } from './byte-stream';
+import type { ReadHooks, Source } from './types';
+import { quote } from './wording';
+
+/** A source that can be read from its start any number of times. */
+export interface Input {
+  name: string;
+  size: number;
+  /** A file's path, or the bytes themselves. */
+  content: string | Buffer;
+  hooks: ReadHooks;
+}
+
+/** Deflate cannot shrink anything further than this. */
+export const DEFLATE_RATIO = 1032;
+
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: 'there is no such file. Check the path',
+  ENOTDIR: 'there is no such file. Check the path',
+  EACCES: 'permission is denied. Check who may read it',
+  EPERM: 'permission is denied. Check who may read it',
+  EBUSY: 'another program has locked it. Close it there',
+};
+
+export async function locate(source: Source, hooks: ReadHooks = {}): Promise<Input> {
+  if (!('path' in source)) {
+    const content =
+      'text' in source
+        ? Buffer.from(source.text)
+        : Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length);
+    return { name: source.name, size: content.length, content, hooks };
+  }
+  const { path } = source;
+  const facts = await orExplain(path, stat(path));
+  if (facts.isFile()) return { name: basename(path), size: facts.size, content: path, hooks };
+  if (facts.isDirectory()) return locate({ path: await matrixInFolder(path) }, hooks);
+  // A pipe gives its bytes only once.
+  if (facts.isFIFO()) return locate({ name: basename(path), bytes: await orExplain(path, readFile(path)) }, hooks);
+  throw new InputError(`Cannot read ${path}: it is not a file. Save the data to a file first.`);
+}
+
+/** 10x Genomics data is known by its folder. */
+async function matrixInFolder(folder: string): Promise<string> {
+  const names = (await orExplain(folder, readdir(folder, { withFileTypes: true })))
+    .filter((entry) => !entry.isDirectory() && /matrix\.mtx(\.gz)?$/i.test(entry.name))
+    .map((entry) => entry.name);
+  if (names.length !== 1) throw new InputError(`${quote(basename(folder))} is a folder. Choose a data file in it.`);
+  return join(folder, names[0]);
+}
+
+async function orExplain<T>(path: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`Cannot read ${path}: ${FILE_PROBLEMS[code] ?? message}.`);
+  }
+}
+
+export function checkIn(hooks: ReadHooks, fraction: number): void {
+  if (hooks.cancelled?.()) throw new Cancelled();
+  hooks.onProgress?.(Math.min(1, fraction));
+}
+
+/** The bytes as stored. Each chunk is valid until the next is asked for. */
+export async function* storedChunks({ content, size, hooks }: Input): AsyncGenerator<Buffer> {
+  if (typeof content !== 'string') {
+    for (let start = 0; start < size; start += CHUNK_BYTES) {
+      checkIn(hooks, start / size);
+      yield content.subarray(start, start + CHUNK_BYTES);
+    }
+    return;
+  }
+  const file = await orExplain(content, open(content));
+  try {
+    const buffer = Buffer.allocUnsafeSlow(Math.min(size, CHUNK_BYTES));
+    for (let position = 0; position < size;) {
+      checkIn(hooks, position / size);
+      const { bytesRead } = await orExplain(content, file.read(buffer, 0, buffer.length, position));
+      if (bytesRead === 0) return;
+      position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** Runs `work` on the input's bytes, unpacked if they are gzipped. */
+export function withStream<T>(input: Input, work: (stream: ByteStream) => Promise<T>): Promise<T> {
+  return new ByteStream(storedChunks(input), input.size).use(async (stored) => {
+    const [first, second] = await stored.peek(2);
+    if (first !== 0x1f || second !== 0x8b) return work(stored);
+    const { gunzip } = await import('./gunzip');
+    return new ByteStream(gunzip(stored.rest(), input.hooks), input.size * DEFLATE_RATIO).use(work);
+  });
+}

@@ -1,0 +1,32 @@
+import { InputError } from '../errors';
+import { adjust } from './adjust';
+import { FORMATS, type FormatId } from './catalog';
+import { identify, SIGNATURE_BYTES } from './identify';
+import { locate, withStream, type Input } from './input';
+import type { Contents, ReadHooks, ReadOptions, ReadResult, Source } from './types';
+
+type Reader = (input: Input, options: ReadOptions) => Promise<Contents>;
+
+/** Each reader, and the libraries behind it, loads when its format is first met. */
+const READERS: Partial<Record<FormatId, () => Promise<Reader>>> = {
+  delimited: async () => (await import('./text/read-delimited')).readDelimited,
+  npy: async () => (await import('./numpy/read-npy')).readNpy,
+};
+
+export async function readMatrix(
+  source: Source,
+  options: ReadOptions = {},
+  hooks: ReadHooks = {},
+): Promise<ReadResult> {
+  const input = await locate(source, hooks);
+  const id = await withStream({ ...input, hooks: {} }, async (stream) =>
+    identify(input.name, await stream.peek(SIGNATURE_BYTES)),
+  );
+  const format = FORMATS.find((each) => each.id === id)?.name ?? id;
+  const read = await READERS[id]?.();
+  if (!read) throw new InputError(`This format (${format}) cannot be read. Save the matrix as CSV or NPY.`);
+  // Text from an editor has been decoded already, whatever the file on disk uses.
+  const contents = await read(input, 'text' in source ? { ...options, encoding: undefined } : options);
+  hooks.onProgress?.(1);
+  return { format, ...adjust(contents, options) };
+}

@@ -1,0 +1,51 @@
+import { InputError } from '../../errors';
+import { quote } from '../wording';
+import { parseNumber, type Decimal } from './cells';
+import type { TypedRow } from './row';
+
+export interface DecimalChoice {
+  mark: Decimal;
+  /** False while no cell has had a point or a comma in it: the first that does calls for another look. */
+  isSettled: boolean;
+  note?: string;
+}
+
+/** `delimiter` is undefined for a sheet. */
+export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: string | undefined): DecimalChoice {
+  const only = { '.': 0, ',': 0 };
+  let twoWays: { cell: string; line: number } | undefined;
+  let hasWholeNumbers = false;
+  for (const { cells, kinds, line } of rows) {
+    for (const column of columns) {
+      if (kinds[column] !== 'number') continue;
+      const cell = cells[column];
+      if (!cell.includes('.') && !cell.includes(',')) hasWholeNumbers = true;
+      else if (/^-?(0\.\d+|\d+\.(\d\d?|\d{4,}))(e[+-]?\d+)?$/i.test(cell) || Number.isNaN(parseNumber(cell, ',')))
+        only['.']++;
+      else if (Number.isNaN(parseNumber(cell, '.'))) only[',']++;
+      else if (!twoWays || (cell.includes(',') && !twoWays.cell.includes(','))) twoWays = { cell, line };
+    }
+  }
+  if (only[','] > only['.'] && delimiter !== undefined)
+    return { mark: ',', isSettled: true, note: 'Numbers have a decimal comma.' };
+  if (only['.'] > 0 || only[','] > 0) return { mark: '.', isSettled: true };
+  if (!twoWays) return { mark: '.', isSettled: false };
+
+  const { cell, line } = twoWays;
+  const reading = (mark: Decimal): DecimalChoice => ({
+    mark,
+    isSettled: true,
+    note: `${quote(cell)} is read as ${parseNumber(cell, mark)}. If it means ${parseNumber(cell, mark === '.' ? ',' : '.')}, set --decimal.`,
+  });
+  const commaSeparates = delimiter === ',' || delimiter === undefined;
+  // Where thousands are grouped, smaller numbers have no mark at all. Three fixed decimals put one in every number.
+  if (cell.includes('.') && commaSeparates) return { mark: '.', isSettled: true };
+  if (cell.includes('.') && (delimiter !== ';' || !hasWholeNumbers)) return reading('.');
+  if (commaSeparates && hasWholeNumbers) return reading('.');
+  if (delimiter === ';' && !hasWholeNumbers) return reading(',');
+  throw new InputError(
+    `${quote(cell)} on ${delimiter === undefined ? 'row' : 'line'} ${line} is ambiguous: it is ${parseNumber(cell, '.')} with a decimal point and ` +
+      `${parseNumber(cell, ',')} with a decimal comma. Say which the file uses, with --decimal . or --decimal ,`,
+    { option: 'decimal', values: ['.', ','] },
+  );
+}

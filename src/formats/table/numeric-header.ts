@@ -1,0 +1,108 @@
+import { parseNumber } from './cells';
+import { isAxisName, isIdName, isLabelName } from './names';
+import type { TypedRow } from './row';
+import type { Shape } from './shape';
+
+const ROWS_COMPARED = 12;
+/** The chance that this many values in no order happen to rise or fall throughout is 1 in 360. */
+const LONG_RUN = 6;
+
+function valuesOf(row: TypedRow, columns: number[]): number[] {
+  return columns.map((column) => {
+    const cell = row.cells[column] ?? '';
+    const value = parseNumber(cell, '.');
+    return Number.isNaN(value) ? parseNumber(cell, ',') : value;
+  });
+}
+
+const steps = (values: number[]): number[] => values.slice(1).map((value, index) => value - values[index]);
+
+export function isOrdered(values: number[]): boolean {
+  const gaps = steps(values);
+  return gaps.length > 0 && (gaps.every((gap) => gap > 0) || gaps.every((gap) => gap < 0));
+}
+
+/** Ordered, with no step more than `slack` times another. */
+function isEven(values: number[], slack: number): boolean {
+  if (!isOrdered(values)) return false;
+  const gaps = steps(values).map(Math.abs);
+  const least = gaps.reduce((a, b) => Math.min(a, b));
+  return gaps.every((gap) => gap <= slack * least);
+}
+
+const areYears = (values: number[]): boolean =>
+  values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2100);
+
+/** Whether nearly every value lies far outside what its column holds. */
+function standsApart(values: number[], body: number[][]): boolean {
+  const apart = values.filter((value, column) => {
+    const below = body.map((row) => row[column]).filter(Number.isFinite);
+    const [low, high] = [Math.min(...below), Math.max(...below)];
+    return value > 2 * high - low || value < 2 * low - high;
+  });
+  return body.length >= 2 && apart.length >= 0.8 * values.length;
+}
+
+export interface Verdict {
+  /** Why the row is a header, if it is. */
+  evidence?: string;
+  /** It is taken as data, but has some of the look of a header. */
+  isDoubtful?: boolean;
+}
+
+/** A row of numbers names the columns only where the file gives a reason to think so. */
+export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shape): Verdict {
+  const rows = below.filter((each) => each.numbers > 0).slice(0, ROWS_COMPARED);
+  if (rows.length === 0) return {};
+  const { first, numericColumns } = shape;
+  const isLabelled = numericColumns[0] !== first;
+  const columns = numericColumns.filter((column) => row.kinds[column] === 'number');
+  const values = valuesOf(row, columns);
+  const areDistinct = new Set(values).size === values.length;
+
+  if (isLabelled && row.cells.length === shape.length - 1 && row.kinds[0] === 'number')
+    return { evidence: 'it is one name short, as R writes it' };
+  if (row.cells.length < shape.extent || columns.length === 0) return {};
+  const isQuoted = (each: TypedRow): boolean =>
+    columns.every((column) => each.quoted?.[column] && !each.cells[column].includes(','));
+  if (isQuoted(row) && !rows.some((each) => columns.some((column) => each.quoted?.[column])))
+    return { evidence: 'only its numbers are marked as text' };
+  if (columns.length < numericColumns.length - 1 && columns.length < 3) return {};
+
+  const inOrder = isOrdered(values);
+  const corner = row.cells[first];
+  if (row.kinds[first] === 'blank' && areDistinct && rows.every((each) => each.kinds[first] !== 'blank')) {
+    const index = rows.map((each) => valuesOf(each, [first])[0]);
+    const isIndex = isLabelled || rows[0].quoted?.[first] || (isOrdered(index) && (index.length > 3 || index[0] === 0));
+    if (isIndex || (inOrder && (values[0] === 0 || values.length >= LONG_RUN)))
+      return { evidence: 'its first cell is empty' };
+    return { isDoubtful: true };
+  }
+  const isNamedCorner = row.kinds[first] === 'text' && (isLabelName(corner) || isIdName(corner) || isAxisName(corner));
+  if (!inOrder && !(isNamedCorner && areDistinct)) return {};
+
+  const body = rows.map((each) => valuesOf(each, columns));
+  const isUnusual = (test: (values: number[]) => boolean): boolean =>
+    test(values) && 2 * body.filter(test).length < body.length;
+  const isApart = standsApart(values, body);
+  if (isNamedCorner) {
+    const labelsHaveDigits = !/\d/.test(corner) && rows.every((each) => /\d/.test(each.cells[first]));
+    if (isApart || labelsHaveDigits || (values.length > 2 && isUnusual(isOrdered)))
+      return { evidence: 'its first cell names the labels below it' };
+  }
+  if (!inOrder) return { isDoubtful: true };
+  if (isUnusual(areYears)) return { evidence: 'it holds years' };
+  const isPlainer = columns.every(
+    (column) => /^\d+$/.test(row.cells[column]) && rows.every((each) => !/^-?\d+$/.test(each.cells[column] ?? '')),
+  );
+  const isAxis =
+    values.length >= LONG_RUN
+      ? (isUnusual(isOrdered) && isApart) ||
+        (isUnusual((each) => isEven(each, 2.5)) && (isApart || isUnusual(isOrdered) || isEven(values, 1.01)))
+      : values.length >= 3 &&
+        rows.length >= 2 &&
+        isUnusual((each) => isEven(each, 1.01)) &&
+        ((isApart && rows.length >= 3) || (isPlainer && (isApart || values[0] === 0)));
+  if (isAxis) return { evidence: 'its numbers run in order like an axis, unlike those below' };
+  return { isDoubtful: values.length >= 3 && isUnusual(isOrdered) };
+}

@@ -1,0 +1,115 @@
+import { Cancelled, InputError } from '../errors';
+import type { Matrix } from '../matrix/matrix';
+import { checkRequest, largestRank } from '../solver/check';
+import type { Engine } from '../solver/engine';
+import { solve } from '../solver/solve';
+import type { Factors, SolveSettings } from '../solver/types';
+import { assignClusters } from './clusters';
+import { findConsensus } from './consensus';
+import { heldOutError, holdOut } from './hold-out';
+import { matchComponents, meanCosines, type Match } from './matching';
+import { settingsOfRestart } from './restarts';
+import { mean, standardError } from './statistics';
+import { suggestRank } from './suggestion';
+import type { AnalysisMonitor, Axis, RankScore, RankSurvey } from './types';
+
+const DEFAULT_RESTARTS = 5;
+/** The held-out error settles long before the factors do, so a survey's fits stop sooner than a run. */
+const SURVEY = { tol: 1e-4, maxIter: 300 };
+const LEAST_HELD_OUT = 3;
+
+/** What the fits at one rank have shown, with one entry per restart. */
+interface Evidence {
+  rank: number;
+  errors: number[];
+  heldOutErrors: number[];
+  clusters: Int32Array[];
+  /** Of the later restarts with the first. */
+  matches: Match[][];
+  first?: Factors;
+}
+
+/** Each restart hides other cells, the same at every rank, so its fits measure both prediction and stability. */
+export function surveyRanks(
+  engine: Engine,
+  matrix: Matrix,
+  settings: Omit<SolveSettings, 'rank'>,
+  {
+    ranks: asked,
+    restarts = DEFAULT_RESTARTS,
+    samples = 'columns',
+  }: { ranks: number[]; restarts?: number; samples?: Axis },
+  { cancelled, onFit }: AnalysisMonitor = {},
+): RankSurvey {
+  const most = largestRank(matrix);
+  const ranks = [...new Set(asked)].filter((rank) => rank <= most).sort((a, b) => a - b);
+  checkRequest(matrix, { settings: { ...settings, rank: ranks[0] ?? asked[0] } });
+  checkSurvey(settings, restarts);
+  const quick = {
+    ...settings,
+    tol: Math.max(settings.tol, SURVEY.tol),
+    maxIter: Math.min(settings.maxIter, SURVEY.maxIter),
+  };
+  const evidence = ranks.map((rank): Evidence => ({ rank, errors: [], heldOutErrors: [], clusters: [], matches: [] }));
+
+  for (let restart = 0, done = 0; restart < restarts; restart++) {
+    const held = holdOut(matrix, settings.absentIsMissing, settings.seed * restarts + restart);
+    if (held.cells.length < LEAST_HELD_OUT || held.values.every((value) => value === 0)) {
+      throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
+    }
+    for (const found of evidence) {
+      const fit = solve(engine, held.training, {
+        cancelled,
+        settings: settingsOfRestart({ ...quick, rank: found.rank }, restart),
+      });
+      if (fit.stopReason === 'stopped') throw new Cancelled();
+      found.errors.push(fit.relativeError);
+      found.heldOutErrors.push(heldOutError(held, fit));
+      found.clusters.push(assignClusters(fit, samples));
+      if (found.first) found.matches.push(matchComponents(found.first, fit));
+      found.first ??= { w: fit.w, h: fit.h };
+      onFit?.(++done, restarts * ranks.length);
+    }
+  }
+  const scores = evidence.map((found) => score(found, samples));
+  const notes = asked.some((rank) => rank > most)
+    ? [`Ranks above ${most}, the most this matrix allows, were left out.`]
+    : [];
+  return {
+    ...suggestRank(
+      scores,
+      evidence.map((found) => found.heldOutErrors),
+    ),
+    scores,
+    notes,
+  };
+}
+
+function checkSurvey({ solver, targetError }: Omit<SolveSettings, 'rank'>, restarts: number): void {
+  if (solver === 'multiplicative' || solver === 'gonzalez-zhang') {
+    throw new InputError(
+      `Choosing a rank hides cells, and the ${solver} solver cannot fit around them. Use --solver additive.`,
+      {
+        option: 'solver',
+        values: ['additive'],
+      },
+    );
+  }
+  if (targetError !== undefined) {
+    throw new InputError(
+      'A target error would stop every rank at the same fit, so none could be told apart. Leave it out.',
+    );
+  }
+  if (restarts < 2) throw new InputError('Stability compares restarts, so choosing a rank needs --restarts 2 or more.');
+}
+
+function score({ rank, errors, heldOutErrors, clusters, matches }: Evidence, samples: Axis): RankScore {
+  return {
+    rank,
+    relativeError: mean(errors),
+    heldOutError: mean(heldOutErrors),
+    heldOutStandardError: standardError(heldOutErrors),
+    stability: mean(meanCosines(matches)),
+    cophenetic: findConsensus(clusters, samples).cophenetic,
+  };
+}

@@ -1,0 +1,55 @@
+import { Cancelled } from '../errors';
+import type { Matrix } from '../matrix/matrix';
+import type { Engine } from '../solver/engine';
+import { solve } from '../solver/solve';
+import type { Solution, SolveSettings } from '../solver/types';
+import { assignClusters } from './clusters';
+import { findConsensus } from './consensus';
+import { matchComponents, meanCosines } from './matching';
+import type { AnalysisMonitor, Axis, BestOfRestarts } from './types';
+
+/** An SVD start is nearly the same for every seed, so only the first fit has it and the others start at random. */
+export function settingsOfRestart(settings: SolveSettings, restart: number): SolveSettings {
+  return restart === 0 ? settings : { ...settings, init: 'random', seed: settings.seed + restart };
+}
+
+/** Keeps the fit with the lowest objective. When stopped, it is the best of those made so far. */
+export function bestOfRestarts(
+  engine: Engine,
+  matrix: Matrix,
+  settings: SolveSettings,
+  { restarts, samples = 'columns' }: { restarts: number; samples?: Axis },
+  { onFit, ...monitor }: AnalysisMonitor = {},
+): BestOfRestarts {
+  const started = performance.now();
+  const fits: Solution[] = [];
+  let stopped = false;
+  while (fits.length < restarts && !stopped) {
+    try {
+      const fit = solve(engine, matrix, { ...monitor, settings: settingsOfRestart(settings, fits.length) });
+      stopped = fit.stopReason === 'stopped';
+      // A fit that was cut short would make the components look less stable than they are.
+      if (!stopped || fits.length === 0) fits.push(fit);
+      onFit?.(fits.length, restarts);
+    } catch (error) {
+      if (!(error instanceof Cancelled) || fits.length === 0) throw error;
+      stopped = true;
+    }
+  }
+  const best = fits.reduce((a, b) => (b.objective < a.objective ? b : a));
+  if (restarts === 1) return { solution: best };
+  const note = `This is the best of ${fits.length}${stopped ? ` of the ${restarts}` : ''} restarts: number ${fits.indexOf(best) + 1}.`;
+  const solution: Solution = {
+    ...best,
+    stopReason: stopped ? 'stopped' : best.stopReason,
+    solveSeconds: (performance.now() - started) / 1000,
+    notes: [...best.notes, note],
+  };
+  if (fits.length === 1) return { solution };
+  const components = meanCosines(fits.filter((fit) => fit !== best).map((fit) => matchComponents(best, fit)));
+  const consensus = findConsensus(
+    fits.map((fit) => assignClusters(fit, samples)),
+    samples,
+  );
+  return { solution, stability: { restarts: fits.length, components, consensus } };
+}

@@ -174,7 +174,7 @@ export const RESTART_OPTIONS: OptionTable<RestartSettings> = {
   clusterAxis: {
     type: 'choice',
     choices: AXES,
-    unset: 'the shorter side',
+    unset: 'columns',
     label: 'Samples are',
     description: 'Where the samples are, for the consensus matrix and the cophenetic correlation.',
   },

@@ -43,7 +43,7 @@ export interface JobMessage<Name extends JobName = JobName> {
 }
 
 export interface Failure {
-  kind: 'input' | 'cancelled' | 'memory' | 'fault';
+  kind: 'input' | 'cancelled' | 'memory' | 'thread' | 'fault';
   message: string;
   stack?: string;
   choice?: Choice;

@@ -34,11 +34,11 @@ let sessionsSolving = 0;
  * the next one starts a new worker and reads the data again.
  */
 export class Session {
+  disposed = false;
   private link: WorkerLink;
   private queue: Promise<unknown> = Promise.resolve();
   /** Set while the worker is writing files. */
   private exporting?: Promise<unknown>;
-  private disposed = false;
   /** The last load that succeeded. */
   private source?: Jobs['load']['request'];
   /** What the present worker has been given. */

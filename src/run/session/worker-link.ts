@@ -49,11 +49,21 @@ export class WorkerLink {
   }
 
   private receive(message: WorkerMessage): void {
-    if (message.type === 'progress') return this.pending?.onProgress?.(message.progress);
+    if (message.type === 'progress') return this.passOn(message.progress);
     if (message.type === 'done') return this.takePending()?.resolve(message.result as never);
     const { failure } = message;
     this.takePending()?.reject(revive(failure));
-    if (failure.kind === 'memory' || failure.kind === 'fault') void this.close();
+    if (failure.kind !== 'input' && failure.kind !== 'cancelled') void this.close();
+  }
+
+  /** An error in the caller's callback fails the job, where it would otherwise end the whole process. */
+  private passOn(progress: Progress): void {
+    try {
+      this.pending?.onProgress?.(progress);
+    } catch (error) {
+      this.takePending()?.reject(error as Error);
+      void this.close();
+    }
   }
 
   private lose(message: string): void {
@@ -78,5 +88,6 @@ function revive({ kind, message, stack, choice }: Failure): Error {
   if (kind === 'input') return new InputError(message, choice);
   if (kind === 'cancelled') return new Cancelled();
   if (kind === 'memory') return new WorkerFailure(OUT_OF_MEMORY);
+  if (kind === 'thread') return new WorkerFailure(message);
   return Object.assign(new Error(message), { stack });
 }

@@ -1,0 +1,95 @@
+import { resolve } from 'node:path';
+import { InputError } from '../errors';
+import { pickOptions } from '../run/options/check';
+import {
+  COMPARE_OPTIONS,
+  EXPORT_OPTIONS,
+  FACTORIZE_OPTIONS,
+  PROJECT_OPTIONS,
+  SURVEY_OPTIONS,
+} from '../run/options/jobs';
+import { flagOf, type OptionSpec } from '../run/options/spec';
+import { checkDestination } from '../run/saved/destination';
+import { fileNames, RUN_FILE } from '../run/saved/names';
+import type { Session } from '../run/session/session';
+import type { Control, DataInfo, Run } from '../run/types';
+import { comparisonReport, dataReport, runReport, surveyReport, type Report } from './reports';
+
+interface Call {
+  path: string;
+  flags: Record<string, unknown>;
+  session: Session;
+  control: Control;
+  load: () => Promise<DataInfo>;
+}
+
+export interface Subcommand {
+  description: string;
+  /** By their heading in the help. The reading options are added to every subcommand. */
+  options: Record<string, Record<string, OptionSpec>>;
+  run: (call: Call) => Promise<Report>;
+}
+
+export const SUBCOMMANDS: Record<string, Subcommand> = {
+  inspect: {
+    description: 'Say how a file is read: its shape, labels, gaps, and every guess made.',
+    options: {},
+    run: async ({ load }) => dataReport(await load()),
+  },
+  factorize: {
+    description: 'Find nonnegative W and H with V ≈ WH.',
+    options: { 'Fitting:': FACTORIZE_OPTIONS, 'Writing:': EXPORT_OPTIONS },
+    run: (call) =>
+      fitAndExport(call, () => call.session.factorize(pickOptions(FACTORIZE_OPTIONS, call.flags), call.control)),
+  },
+  rank: {
+    description: 'Suggest a rank, from the error on held-out cells and the stability over restarts.',
+    options: { 'Fitting:': SURVEY_OPTIONS },
+    run: async ({ load, session, flags, control }) =>
+      surveyReport(await load(), await session.suggestRank(pickOptions(SURVEY_OPTIONS, flags), control)),
+  },
+  project: {
+    description: 'Solve for one factor, with the other fixed at a saved run or a file of profiles.',
+    options: { 'Fitting:': PROJECT_OPTIONS, 'Writing:': EXPORT_OPTIONS },
+    run: (call) =>
+      fitAndExport(call, () => call.session.project(pickOptions(PROJECT_OPTIONS, call.flags), call.control)),
+  },
+  compare: {
+    description: 'Run every solver from the same start.',
+    options: { 'Fitting:': COMPARE_OPTIONS },
+    run: async ({ load, session, flags, control }) =>
+      comparisonReport(await load(), await session.compare(pickOptions(COMPARE_OPTIONS, flags), control)),
+  },
+};
+
+async function fitAndExport(call: Call, fit: () => Promise<Run>): Promise<Report> {
+  const { session, control, flags, load } = call;
+  const options = pickOptions(EXPORT_OPTIONS, flags);
+  checkBeforeFitting(call);
+  const data = await load();
+  const run = await fit();
+  if (options.out === undefined) return runReport(data, run);
+  if (!control.signal?.aborted) return runReport(data, run, await session.export(run, options, control));
+
+  // After Ctrl-C the factors so far are worth keeping, but not in place of an earlier result.
+  try {
+    return runReport(data, run, await session.export(run, { ...options, force: false }));
+  } catch (error) {
+    if (!(error instanceof InputError && error.choice?.option === 'force')) throw error;
+    return runReport(data, { ...run, notes: [...run.notes, `The earlier result in ${options.out} was kept.`] });
+  }
+}
+
+/** A long fit should not end in a refusal that could have come at once. */
+function checkBeforeFitting({ path, flags }: Call): void {
+  const { out, format = 'csv', force = false, ...extras } = pickOptions(EXPORT_OPTIONS, flags);
+  if (out === undefined) {
+    const [unused] = [...(flags.format ? ['format'] : []), ...Object.keys(extras)];
+    if (unused)
+      throw new InputError(`${flagOf(unused)} is about the files that --out writes. Add --out with a folder.`);
+    return;
+  }
+  const { w, h, history } = fileNames(format);
+  const inputs = [path, flags.initW, flags.initH, flags.onto] as (string | undefined)[];
+  checkDestination(resolve(out), [w, h, history, RUN_FILE], force, inputs);
+}

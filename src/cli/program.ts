@@ -1,0 +1,61 @@
+import { Command, Option } from 'commander';
+import { version } from '../../package.json';
+import { parseOption, pickOptions } from '../run/options/check';
+import { READ_OPTIONS } from '../run/options/read';
+import { flagOf, type OptionSpec } from '../run/options/spec';
+import { Session } from '../run/session/session';
+import { SUBCOMMANDS, type Subcommand } from './commands';
+import { ProgressLine } from './progress-line';
+import { printable } from './text';
+
+export function buildProgram(signal: AbortSignal): Command {
+  const program = new Command('nmf')
+    .description('Nonnegative matrix factorization, V ≈ WH, of CSV, NumPy, Matrix Market and Excel files.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined });
+
+  for (const [name, subcommand] of Object.entries(SUBCOMMANDS)) {
+    const command = program.command(name).description(subcommand.description).argument('<FILE>', 'The matrix V.');
+    command.option('--json', 'Print one JSON object.');
+    for (const [heading, table] of Object.entries({ ...subcommand.options, 'Reading:': READ_OPTIONS })) {
+      for (const [option, spec] of Object.entries(table)) command.addOption(optionFor(option, spec).helpGroup(heading));
+    }
+    command.action((file: string, flags: Record<string, unknown>) => perform(subcommand, file, flags, signal));
+  }
+  return program;
+}
+
+function optionFor(name: string, spec: OptionSpec): Option {
+  const otherwise = spec.default ?? spec.unset;
+  const choices = spec.type === 'choice' ? ` One of: ${spec.choices.join(' ')}` : '';
+  const help = `${spec.description}${choices}${otherwise === undefined ? '' : ` (default: ${otherwise})`}`;
+  if (spec.type === 'switch') return new Option(flagOf(name), help);
+  return new Option(`${flagOf(name)} ${placeholder(spec)}`, help).argParser((text, earlier: unknown) => {
+    const value = parseOption(name, spec, text);
+    return spec.type === 'list' ? [earlier ?? [], value].flat() : value;
+  });
+}
+
+function placeholder(spec: OptionSpec): string {
+  if ('value' in spec) return `<${spec.value}>`;
+  return { integer: '<N>', number: '<X>', choice: '<NAME>', 'yes-no': '[yes|no]', switch: '' }[spec.type];
+}
+
+async function perform(
+  subcommand: Subcommand,
+  path: string,
+  flags: Record<string, unknown>,
+  signal: AbortSignal,
+): Promise<void> {
+  const session = new Session({ hash: flags.out !== undefined || flags.onto !== undefined });
+  const line = new ProgressLine(process.stderr);
+  const control = { signal, onProgress: line.show };
+  const load = (): ReturnType<Session['load']> => session.load({ path }, pickOptions(READ_OPTIONS, flags), control);
+  try {
+    const { json, lines } = await subcommand.run({ path, flags, session, control, load }).finally(line.clear);
+    process.stdout.write(`${flags.json ? JSON.stringify(json) : lines.map(printable).join('\n')}\n`);
+  } finally {
+    await session.dispose();
+  }
+}

@@ -1,0 +1,61 @@
+import { statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { hashSource } from '../../formats/hash';
+import { readMatrix } from '../../formats/read';
+import type { ReadHooks, ReadOptions, Source } from '../../formats/types';
+import { cellAt, type LabelledMatrix, type Matrix } from '../../matrix/matrix';
+import { summarize } from '../../matrix/summary';
+import { largestRank } from '../../solver/check';
+import { checkOptions } from '../options/check';
+import { READ_OPTIONS } from '../options/read';
+import type { DataInfo } from '../types';
+
+export interface Loaded extends LabelledMatrix {
+  info: DataInfo;
+}
+
+const HEAD_SIZE = 3;
+const LARGEST_DEFAULT_RANK = 10;
+
+export async function load(source: Source, options: ReadOptions, hash: boolean, hooks: ReadHooks): Promise<Loaded> {
+  const read = checkOptions(READ_OPTIONS, options);
+  const started = performance.now();
+  const { matrix, notes, ...described } = await readMatrix(source, read, hooks);
+  const summary = summarize(matrix);
+  const readSeconds = (performance.now() - started) / 1000;
+
+  const path = 'path' in source ? resolve(source.path) : null;
+  const name = basename('path' in source ? source.path : source.name);
+  // A pipe cannot be read a second time.
+  const sha256 = hash && (path === null || statSync(path).isFile()) ? await hashSource(source) : null;
+  const { rows, columns } = matrix;
+  const info: DataInfo = {
+    ...described,
+    input: { name, path, sha256, read, notes },
+    rows,
+    columns,
+    sparse: matrix.kind === 'sparse',
+    summary,
+    head: headOf(matrix),
+    defaultRank: defaultRank(matrix),
+    maxRank: largestRank(matrix),
+    readSeconds,
+  };
+  return { matrix, rowLabels: info.rowLabels, columnLabels: info.columnLabels, info };
+}
+
+/** Few enough components to take in at a glance, and to leave the shorter side well compressed. */
+function defaultRank({ rows, columns }: Matrix): number {
+  const shorter = Math.min(rows, columns);
+  const rank = Math.min(LARGEST_DEFAULT_RANK, Math.max(2, Math.round(Math.sqrt(shorter / 2))));
+  return Math.max(1, Math.min(rank, shorter - 1));
+}
+
+function headOf(matrix: Matrix): (number | null)[][] {
+  return Array.from({ length: Math.min(HEAD_SIZE, matrix.rows) }, (_, row) =>
+    Array.from({ length: Math.min(HEAD_SIZE, matrix.columns) }, (_, column) => {
+      const value = cellAt(matrix, row, column);
+      return Number.isNaN(value) ? null : value;
+    }),
+  );
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { join, resolve } from 'node:path';
+import { InputError } from '../../errors';
+import { checkOptions } from '../options/check';
+import { EXPORT_OPTIONS, type ExportOptions } from '../options/jobs';
+import type { Job } from '../pipeline/job';
+import type { Workspace } from '../pipeline/workspace';
+import type { Exported, Run } from '../types';
+import { planCompletion } from './completed';
+import { checkDestination } from './destination';
+import { fileNames, RUN_FILE } from './names';
+import { recordText } from './record-text';
+import { replaceFiles, type NewFile } from './replace-files';
+import { clusterChunks, consensusChunks, historyChunks, labelsOf, matrixChunks } from './tables';
+
+export function exportRun(workspace: Workspace, run: Run, given: ExportOptions, job: Job): Exported {
+  const { out, format = 'csv', force = false, clusters, completed } = checkOptions(EXPORT_OPTIONS, given);
+  if (out === undefined) throw new InputError('Say where to export to: --out with a folder.');
+  const { w, h, componentNames, stability, input, settings, projection } = run;
+  checkNames(componentNames, h.rows);
+
+  const names = fileNames(format);
+  const [rows, columns] = [labelsOf(run, 'rows'), labelsOf(run, 'columns')];
+  const files: NewFile[] = [
+    { name: names.w, chunks: () => matrixChunks(w, rows, componentNames, format) },
+    { name: names.h, chunks: () => matrixChunks(h, componentNames, columns, format) },
+    { name: names.history, chunks: () => historyChunks(run) },
+  ];
+  if (clusters ?? stability) {
+    files.push({ name: names.rowClusters, chunks: () => clusterChunks(run, 'rows') });
+    files.push({ name: names.columnClusters, chunks: () => clusterChunks(run, 'columns') });
+  }
+  if (stability) files.push({ name: names.consensus, chunks: () => consensusChunks(run, stability.consensus) });
+  const completion = planCompletion(workspace, run, completed, job);
+  if (completion) {
+    files.push({ name: names.completed, chunks: () => matrixChunks(completion.compute(), rows, columns, format) });
+  }
+
+  const folder = resolve(out);
+  const hashes: Record<string, string> = {};
+  const all = [
+    ...files.map((file, position) => watched(file, position / files.length, hashes, job)),
+    { name: RUN_FILE, chunks: () => [recordText(run, folder, format, hashes)] },
+  ];
+  const written = all.map(({ name }) => name);
+  const obsolete = checkDestination(folder, written, force, [
+    input.path,
+    settings.initW,
+    settings.initH,
+    projection?.onto,
+  ]);
+  replaceFiles(folder, all, obsolete);
+  return { runFile: join(folder, RUN_FILE), files: written, notes: completion?.notes ?? [] };
+}
+
+function checkNames(names: string[], rank: number): void {
+  if (names.length !== rank || names.some((name) => typeof name !== 'string' || name.trim() === '')) {
+    throw new InputError(`Each of the ${rank} components needs a name that is not empty.`);
+  }
+}
+
+/** The same file, which now reports progress, answers Stop and leaves its hash in `hashes`. */
+function watched({ name, chunks }: NewFile, fraction: number, hashes: Record<string, string>, job: Job): NewFile {
+  const { onProgress } = job.fileHooks('writing');
+  return {
+    name,
+    *chunks() {
+      const hash = createHash('sha256');
+      for (const chunk of chunks()) {
+        onProgress(fraction);
+        job.throwIfCancelled();
+        hash.update(chunk);
+        yield chunk;
+      }
+      hashes[name] = hash.digest('hex');
+    },
+  };
+}

@@ -64,15 +64,18 @@ function namesRows(column: number, isFirst: boolean, { rows, names, headerImplie
   const name = names?.[column];
   if (cells.every((cell) => cell === '')) return false;
   if (isFirst && (headerImpliesLabels || name === '')) return true;
-  const isQuotedAlone = ({ quoted, kinds, cells }: TypedRow): boolean =>
-    !!quoted?.[column] &&
-    !/^-?[\d.]+,[\d,.]+$/.test(cells[column]) &&
-    kinds.some((kind, other) => kind === 'number' && !quoted[other]);
-  if (isFirst && rows.every(isQuotedAlone)) return true;
+
   if (!name) return false;
+  const areSerials =
+    cells.length > 2 && cells.every((cell) => /^[1-9]\d*$/.test(cell)) && new Set(cells).size === cells.length;
+  if (!isFirst) {
+    const isUnlikeCounts =
+      cells.some((cell) => cell.length > 2) || cells.every((cell, row) => Number(cell) === row + 1);
+    return areSerials && isUnlikeCounts && (isIdName(name) || isDateName(name));
+  }
   if (isDateName(name)) return true;
   if (isIdName(name)) return cells.every((cell) => !/^-?\d*[.,]\d*[1-9]/.test(cell));
-  if (isFirst && cells.every((cell) => /^\d+$/.test(cell)) && cells.some((cell) => /^0\d/.test(cell))) return true;
+  if (cells.every((cell) => /^\d+$/.test(cell)) && cells.some((cell) => /^0\d/.test(cell))) return true;
   const values = cells.map((cell) => parseNumber(cell.replace(',', '.'), '.')).filter(Number.isFinite);
-  return isFirst && isAxisName(name) && isOrdered(values);
+  return isAxisName(name) && isOrdered(values);
 }

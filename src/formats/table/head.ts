@@ -2,7 +2,7 @@ import type { ReadOptions } from '../types';
 import { startsLikeNumber } from './cells';
 import { looksLikeUnit } from './names';
 import { judgeNumericHeader } from './numeric-header';
-import { startsWithText, type TypedRow } from './row';
+import { startsLikeComment, startsWithText, type TypedRow } from './row';
 import { fitsShape, isComment, type Shape } from './shape';
 
 /** What stands above the data. */
@@ -17,16 +17,18 @@ export interface Head {
   body: TypedRow[];
 }
 
-export function findHead(sample: TypedRow[], shape: Shape, options: ReadOptions): Head {
+export function findHead(sample: TypedRow[], shape: Shape, options: ReadOptions, isSpaced: boolean): Head {
   const rows = sample.filter((row) => !isComment(row, shape));
-  const start = options.skipRows === undefined ? findStart(rows, shape) : 0;
-  const head =
-    options.header === false ? { body: rows.slice(start) } : splitHead(rows.slice(start), shape, options.header);
-  const firstDataLine = head.body[0]?.line ?? Infinity;
-  const above = sample.filter((row) => row.line < firstDataLine);
-  const commented = options.header === undefined && !head.header ? above.at(-1) : undefined;
-  const header = head.header ?? (commented && headerInComment(commented, shape));
-  return { ...head, header, skipped: above.filter((row) => row.line !== header?.line) };
+  const table = rows.slice(options.skipRows === undefined ? findStart(rows, shape) : 0);
+  const above = ({ body }: Omit<Head, 'skipped'>): TypedRow[] =>
+    sample.filter((row) => row.line < (body[0]?.line ?? Infinity));
+  let head = options.header === false ? { body: table } : splitHead(table, shape);
+  if (!head.header && options.header !== false) {
+    const header = headerInComment(above(head).at(-1), shape, isSpaced);
+    if (header) head = { ...head, header, evidence: 'that comment has a name for each column' };
+    else if (options.header) head = { header: table[0], body: table.slice(1) };
+  }
+  return { ...head, skipped: above(head).filter((row) => row.line !== head.header?.line) };
 }
 
 /** Whether the row has words, and no numbers, above the columns of numbers. */
@@ -56,6 +58,7 @@ function findStart(rows: TypedRow[], shape: Shape): number {
           : row.afterBlank || (dataAbove === 0 && !isLabelled(shape));
       if (!continuesHeader && hasMoreBelow && mayStart) start = index;
     } else if (startsWithText(row) || row.numbers === 0) {
+      if (start < 0 && startsLikeComment(row)) continue;
       if (fitsShape(row, shape) && !isSetting(row) && (row.filled > 2 || ++dataAbove > 50)) break;
     } else if (row.filled > 1 || shape.extent === 1) break;
   }
@@ -81,11 +84,10 @@ function isTitle(row: TypedRow, next: TypedRow | undefined, shape: Shape): boole
   return isOdd && (next.afterBlank || !isLabelled(shape) || row.cells[0].endsWith(':'));
 }
 
-function splitHead(rows: TypedRow[], shape: Shape, wanted: true | undefined): Omit<Head, 'skipped'> {
+function splitHead(rows: TypedRow[], shape: Shape): Omit<Head, 'skipped'> {
   const [top, ...rest] = rows;
   if (!top) return { body: rows };
   if (top.numbers > 0 && !namesColumns(top, shape)) {
-    if (wanted) return { header: top, body: rest };
     const { evidence = wordsAmongNumbers(top, shape), isDoubtful } = judgeNumericHeader(top, rest, shape);
     return evidence && rest.length > 0
       ? { header: top, evidence, body: rest }
@@ -94,9 +96,11 @@ function splitHead(rows: TypedRow[], shape: Shape, wanted: true | undefined): Om
   const hasNames = top.kinds.some(
     (kind, column) => kind === 'text' && (shape.numericColumns.includes(column) || top.cells.length < shape.extent),
   );
-  if (!wanted && !hasNames && !top.quoted?.slice(shape.numericColumns[0]).every(Boolean)) return { body: rows };
+  if (!hasNames) return { body: rows };
   let end = 1;
   while (end < rows.length && continuesHeader(rows[end], shape)) end++;
+  // Below several header rows, pandas gives the name of the index a row of its own.
+  if (end > 1 && rows[end]?.filled === 1 && rows[end].kinds[0] === 'text') end++;
   const body = rows.slice(end);
   const verdict = body[0] ? judgeNumericHeader(body[0], body.slice(1), shape) : {};
   if (verdict.evidence && body[0].afterBlank)
@@ -135,9 +139,9 @@ function bestNames(rows: TypedRow[], { extent }: Shape): TypedRow {
 }
 
 /** As NumPy's savetxt and QIIME write it: a last comment with a word for each column. */
-function headerInComment(row: TypedRow, shape: Shape): TypedRow | undefined {
-  if (!/^[#%]/.test(row.cells[0]) || row.numbers >= shape.numericColumns.length) return undefined;
-  const from = /^[#%]+$/.test(row.cells[0]) && row.cells.length > shape.length ? 1 : 0;
+function headerInComment(row: TypedRow | undefined, shape: Shape, isSpaced: boolean): TypedRow | undefined {
+  if (!row || !/^[#%]/.test(row.cells[0]) || row.numbers >= shape.numericColumns.length) return undefined;
+  const from = isSpaced && /^[#%]+$/.test(row.cells[0]) ? 1 : 0;
   const cells = row.cells.slice(from);
   if (cells.length !== shape.length || row.filled < shape.extent - shape.first) return undefined;
   cells[0] = cells[0].replace(/^#+\s*/, '');

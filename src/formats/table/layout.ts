@@ -6,8 +6,9 @@ import { count, quote } from '../wording';
 import { assignRoles, type Role } from './columns';
 import { chooseDecimal, type DecimalChoice } from './decimal';
 import { findHead, type Head } from './head';
-import { rowText, typeRows, type Row, type TypedRow } from './row';
+import { rowText, type Row, type TypedRow } from './row';
 import { findShape, type Shape } from './shape';
+import { typeSample } from './type-sample';
 
 /** A layout that the file states, as GCT does: a label, annotations, then data. */
 export interface Declared {
@@ -38,12 +39,12 @@ export interface Layout {
 /** Works out from the top of a table where its data starts and what each column is. */
 export function planLayout(sample: Row[], { delimiter, declared }: Dialect, options: ReadOptions): Layout {
   const unit = delimiter === undefined ? 'row' : 'line';
-  const rows = typeRows(sample, options.missingValue?.trim());
+  const rows = typeSample(sample, options.missingValue?.trim());
   const shape = findShape(
     declared ? rows.filter((row) => row.line > declared.headerLine + declared.annotationRows) : rows,
   );
   if (!shape) throw noNumbers(rows, unit, options);
-  const head = declared ? declaredHead(rows, declared) : findHead(rows, shape, options);
+  const head = declared ? declaredHead(rows, declared) : findHead(rows, shape, options, delimiter === ' ');
   const { header } = head;
   const body = head.body.filter(
     (row) =>

@@ -63,17 +63,14 @@ export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shap
   if (isLabelled && row.cells.length === shape.length - 1 && row.kinds[0] === 'number')
     return { evidence: 'it is one name short, as R writes it' };
   if (row.cells.length < shape.extent || columns.length === 0) return {};
-  const isQuoted = (each: TypedRow): boolean =>
-    columns.every((column) => each.quoted?.[column] && !each.cells[column].includes(','));
-  if (isQuoted(row) && !rows.some((each) => columns.some((column) => each.quoted?.[column])))
-    return { evidence: 'only its numbers are marked as text' };
+
   if (columns.length < numericColumns.length - 1 && columns.length < 3) return {};
 
   const inOrder = isOrdered(values);
   const corner = row.cells[first];
   if (row.kinds[first] === 'blank' && areDistinct && rows.every((each) => each.kinds[first] !== 'blank')) {
     const index = rows.map((each) => valuesOf(each, [first])[0]);
-    const isIndex = isLabelled || rows[0].quoted?.[first] || (isOrdered(index) && (index.length > 3 || index[0] === 0));
+    const isIndex = isLabelled || (isOrdered(index) && (index.length > 3 || index[0] === 0));
     if (isIndex || (inOrder && (values[0] === 0 || values.length >= LONG_RUN)))
       return { evidence: 'its first cell is empty' };
     return { isDoubtful: true };

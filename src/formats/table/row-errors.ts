@@ -46,6 +46,14 @@ export function badCell(
   if (/^(\([\d.,]+\)|[\d.,]+-)$/.test(cell) && /\d/.test(cell)) {
     return new InputError(`${place} is not a number. If it is negative, write it with a minus sign in front.`);
   }
+  if (!names && row.numbers === 0 && row.filled > 1 && row.line > firstDataLine) {
+    const above = String(row.line - 1);
+    return refuse(
+      `is not a number. Correct it or, if this row is the header, give --skip-rows ${above}.`,
+      'skipRows',
+      above,
+    );
+  }
   if (!names && row.line === firstDataLine)
     return refuse('is not a number. Correct it or, if the row names the columns, give --header yes.', 'header', 'true');
   if (

@@ -1,4 +1,4 @@
-import { isAmount, kindOf, type Kind } from './cells';
+import { kindOf, type Kind } from './cells';
 
 /** A row of a text file or a sheet. */
 export interface Row {
@@ -20,7 +20,14 @@ export interface TypedRow extends Row {
 }
 
 export function typeRow(row: Row, missingWord: string | undefined, afterBlank: boolean): TypedRow {
-  const kinds = row.cells.map((cell) => kindOf(cell, missingWord));
+  return withKinds(
+    row,
+    row.cells.map((cell) => kindOf(cell, missingWord)),
+    afterBlank,
+  );
+}
+
+export function withKinds({ line, lastLine, cells, quoted }: Row, kinds: Kind[], afterBlank: boolean): TypedRow {
   let numbers = 0;
   let filled = 0;
   let extent = 0;
@@ -30,33 +37,7 @@ export function typeRow(row: Row, missingWord: string | undefined, afterBlank: b
     filled++;
     extent = column + 1;
   }
-  return { ...row, kinds, numbers, filled, extent, afterBlank };
-}
-
-export function typeRows(rows: Row[], missingWord: string | undefined): TypedRow[] {
-  const typed: TypedRow[] = [];
-  let afterBlank = false;
-  for (const row of rows) {
-    const next = typeRow(row, missingWord, afterBlank);
-    afterBlank = next.filled === 0;
-    if (!afterBlank) typed.push(next);
-  }
-  return demoteAmounts(typed);
-}
-
-/** "5%" is a value among its like. As a header over plain numbers, or a first column beside them, it is a name. */
-function demoteAmounts(rows: TypedRow[]): TypedRow[] {
-  const last = rows.findLast((row) => row.numbers > 0);
-  if (!last) return rows;
-  const holdsAmounts = (column: number): boolean => last.kinds[column] !== 'number' || isAmount(last.cells[column]);
-  for (const row of rows.filter(({ cells }) => isAmount(cells.join('')))) {
-    row.cells.forEach((cell, column) => {
-      if (row.kinds[column] !== 'number' || !isAmount(cell) || holdsAmounts(column === 0 ? 1 : column)) return;
-      row.kinds[column] = 'text';
-      row.numbers--;
-    });
-  }
-  return rows;
+  return { line, lastLine, cells, quoted, kinds, numbers, filled, extent, afterBlank };
 }
 
 export function startsWithText(row: TypedRow): boolean {

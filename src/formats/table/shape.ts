@@ -1,5 +1,5 @@
 import { startsLikeNumber } from './cells';
-import { startsLikeComment, type TypedRow } from './row';
+import { startsLikeComment, startsWithText, type TypedRow } from './row';
 
 /** What the rows of numbers in a sample have in common. It is found first, so as to tell what else is there. */
 export interface Shape {
@@ -15,7 +15,7 @@ export interface Shape {
 export function findShape(rows: TypedRow[]): Shape | undefined {
   const withNumbers = rows.filter((row) => row.numbers > 0);
   const unmarked = withNumbers.filter((row) => !startsLikeComment(row));
-  const voters = unmarked.length > 0 ? unmarked : withNumbers;
+  const voters = withoutSettings(unmarked.length > 0 ? unmarked : withNumbers, rows);
   if (voters.length === 0) return undefined;
   const length = usualLength(voters, rows);
   const body = voters.filter((row) => row.cells.length === length);
@@ -33,6 +33,21 @@ export function findShape(rows: TypedRow[]): Shape | undefined {
     first,
     numericColumns: numericColumns.length > 0 ? numericColumns : [top.kinds.indexOf('number')],
   };
+}
+
+/** Settings can outnumber the rows of data. They start with a word, and end at a header that is wider than they are. */
+function withoutSettings(voters: TypedRow[], rows: TypedRow[]): TypedRow[] {
+  let widest = 0;
+  for (const [index, row] of rows.entries()) {
+    if (row.numbers > 0) {
+      if (!startsWithText(row)) break;
+      widest = Math.max(widest, row.extent);
+    } else if (widest > 0 && row.filled > widest && rows[index + 1]?.numbers >= widest) {
+      const below = voters.filter(({ line }) => line > row.line);
+      if (below.length > 1) return below;
+    }
+  }
+  return voters;
 }
 
 /** Rows vote with their numbers, which outweighs a long preamble. A header backs the rows that match it. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors';
 import { isNumber } from '../table/cells';
+import type { Row } from '../table/row';
 import { DELIMITERS, type Report } from '../types';
 import { quote } from '../wording';
 import type { Line } from './lines';
@@ -46,11 +47,24 @@ export function detectDelimiter(sample: Line[]): string {
   return best;
 }
 
+/** The lines are an excerpt, so a quote may be left open: they are also tried one by one. */
 function score(lines: Line[], delimiter: string): number {
+  const together = scoreRows(splitSample(lines, delimiter), delimiter);
+  if (!lines.some(({ text }) => text.includes('"'))) return together;
+  return Math.max(
+    together,
+    scoreRows(
+      lines.flatMap((line) => splitSample([line], delimiter)),
+      delimiter,
+    ),
+  );
+}
+
+function scoreRows(rows: Row[], delimiter: string): number {
   let numeric = 0;
   let matchesHeader = false;
   let namesAbove = 0;
-  for (const row of lines.flatMap((line) => splitSample([line], delimiter))) {
+  for (const row of rows) {
     const { length } = row.cells;
     const numbers = row.cells.filter(isNumber);
     if (length > 1) numeric += numbers.reduce((sum, cell) => sum + cell.length + 1, 0);

@@ -34,7 +34,9 @@ function reactionSpectra(): string {
   const wavelengths = range(190).map((index) => 400 + 2 * index);
   const absorbance = (minute: number, wavelength: number): number =>
     bands
-      .flatMap((peaks, species) => peaks.map(([at, width, top]) => amounts[species](minute) * top * bell(wavelength, at, width)))
+      .flatMap((peaks, species) =>
+        peaks.map(([at, width, top]) => amounts[species](minute) * top * bell(wavelength, at, width)),
+      )
       .reduce((sum, part) => sum + part, 0);
   const rows = range(60).map((step) => [
     `${2 * step} min`,

@@ -96,7 +96,14 @@ function writeProfile({ profile, password, settings }: CodeServerRequest): strin
   mkdirSync(join(profile, 'data', 'User'), { recursive: true });
   writeFileSync(settingsFile(profile), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   writeFileSync(config, JSON.stringify({ 'bind-addr': '127.0.0.1:0', auth: 'password', password }), { mode: 0o600 });
-  return ['--config', config, '--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
+  return [
+    '--config',
+    config,
+    '--user-data-dir',
+    join(profile, 'data'),
+    '--extensions-dir',
+    join(profile, 'extensions'),
+  ];
 }
 
 function killTree(pid: number): void {

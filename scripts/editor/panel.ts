@@ -1,0 +1,71 @@
+import type { Frame, Locator } from 'playwright-core';
+import type { Workbench } from './workbench';
+
+/** The extension's panel, worked by the roles and labels that a screen reader would go by. */
+export class Panel {
+  constructor(readonly frame: Frame) {}
+
+  static async showing(workbench: Workbench): Promise<Panel> {
+    return new Panel(await workbench.panel());
+  }
+
+  /** Right-clicks a file in the Explorer. No other panel should be showing. */
+  static async open(workbench: Workbench, file: string): Promise<Panel> {
+    await workbench.pickFromContextMenu(workbench.explorerItem(file), 'Factorize matrix');
+    return Panel.showing(workbench);
+  }
+
+  get status(): Locator {
+    return this.frame.locator('.summary [role=status]');
+  }
+
+  /** Waits for a finished run, of that rank if one is given, and returns its line of summary. */
+  async result(rank?: number): Promise<string> {
+    const line = this.status.filter({ hasText: new RegExp(`^Rank ${rank ?? '\\d+'}:`) });
+    await line.and(this.frame.locator('[aria-busy=false]')).waitFor();
+    return (await line.textContent()) ?? '';
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.frame.getByRole('button', { name, exact: true });
+  }
+
+  field(name: string): Locator {
+    return this.frame.getByRole('textbox', { name, exact: true });
+  }
+
+  checkbox(name: string): Locator {
+    return this.frame.getByRole('checkbox', { name, exact: true });
+  }
+
+  dropdown(name: string): Locator {
+    return this.frame.getByRole('combobox', { name, exact: true });
+  }
+
+  figure(title: string): Locator {
+    return this.frame.getByRole('figure', { name: title, exact: true });
+  }
+
+  chip(index: number): Locator {
+    return this.frame.getByRole('toolbar', { name: 'Components' }).getByRole('button').nth(index);
+  }
+
+  async view(name: string): Promise<void> {
+    await this.frame.getByRole('tab', { name }).click();
+  }
+
+  async type(name: string, text: string | number): Promise<void> {
+    await this.field(name).fill(String(text));
+    await this.field(name).press('Enter');
+  }
+
+  async choose(name: string, choice: string): Promise<void> {
+    await this.dropdown(name).click();
+    await this.dropdown(name).getByRole('option', { name: choice, exact: true }).click();
+  }
+
+  async setRank(rank: number): Promise<string> {
+    await this.type('Rank', rank);
+    return this.result(rank);
+  }
+}

@@ -1,0 +1,94 @@
+import { homedir } from 'node:os';
+import { dirname, posix } from 'node:path';
+import * as vscode from 'vscode';
+import { formatOfName } from '../formats/catalog';
+import type { Source } from '../formats/types';
+
+/** Where a panel's data comes from. Plain data, so that it can be stored. */
+export interface Origin {
+  uri: string;
+  /** The text to read in place of the whole file. */
+  selection?: string;
+  /** The file is inside the extension, which is no place for exports. */
+  sample?: true;
+}
+
+export function nameOf(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}
+
+/** A panel's data, as the user sees it in the editor. It reports when that has changed since it was last read. */
+export class Input implements vscode.Disposable {
+  readonly name: string;
+  private readonly uri: vscode.Uri;
+  private readonly watchers: vscode.Disposable[] = [];
+  /** What was last read: a version of the unsaved text, or the file on disk. */
+  private seen?: { version?: number; stamp?: string };
+
+  constructor(
+    readonly origin: Origin,
+    private readonly onChange: () => void,
+  ) {
+    this.uri = vscode.Uri.parse(origin.uri);
+    this.name = origin.selection === undefined ? nameOf(this.uri) : `Selection in ${nameOf(this.uri)}`;
+    if (origin.selection === undefined) this.watch();
+  }
+
+  /** The folder that dialogs start in. */
+  get folder(): string {
+    if (this.uri.scheme === 'file' && !this.origin.sample) return dirname(this.uri.fsPath);
+    return vscode.workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file')?.uri.fsPath ?? homedir();
+  }
+
+  async source(): Promise<Source> {
+    if (this.origin.selection !== undefined) return { name: 'selection.txt', text: this.origin.selection };
+    const document = this.document();
+    if (document?.isDirty || document?.isUntitled) {
+      this.seen = { version: document.version };
+      return { name: formatOfName(this.name) ? this.name : `${this.name}.txt`, text: document.getText() };
+    }
+    this.seen = { stamp: await this.stamp() };
+    if (this.uri.scheme === 'file') return { path: this.uri.fsPath };
+    return { name: this.name, bytes: await vscode.workspace.fs.readFile(this.uri) };
+  }
+
+  async checkForChange(): Promise<void> {
+    const { seen } = this;
+    if (!seen) return;
+    const document = this.document();
+    const same =
+      seen.version === undefined
+        ? !document?.isDirty && seen.stamp === (await this.stamp())
+        : !document || seen.version === document.version;
+    if (same || this.seen !== seen) return;
+    this.seen = undefined;
+    this.onChange();
+  }
+
+  dispose(): void {
+    for (const watcher of this.watchers) watcher.dispose();
+  }
+
+  private watch(): void {
+    const check = (uri: vscode.Uri): void => {
+      if (uri.toString() === this.uri.toString()) void this.checkForChange();
+    };
+    this.watchers.push(vscode.workspace.onDidChangeTextDocument(({ document }) => check(document.uri)));
+    if (this.uri.scheme === 'untitled') return;
+    // The file's own name might read as a pattern.
+    const siblings = new vscode.RelativePattern(vscode.Uri.joinPath(this.uri, '..'), '*');
+    const files = vscode.workspace.createFileSystemWatcher(siblings);
+    this.watchers.push(files, files.onDidChange(check), files.onDidCreate(check));
+  }
+
+  private document(): vscode.TextDocument | undefined {
+    return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === this.uri.toString());
+  }
+
+  private stamp(): Thenable<string> {
+    return vscode.workspace.fs.stat(this.uri).then(
+      ({ mtime, size }) => `${mtime} ${size}`,
+      () => 'absent',
+    );
+  }
+}

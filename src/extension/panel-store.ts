@@ -1,0 +1,68 @@
+import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import type * as vscode from 'vscode';
+
+/** Raise it when the shape of what is stored changes: older entries are then passed over. */
+const SUFFIX = '.v1';
+const ORPHAN_AGE_MS = 30 * 24 * 3600 * 1000;
+
+const storesIn = (storage: vscode.Uri): string => join(storage.fsPath, 'panels');
+const ignore = (): undefined => undefined;
+
+/**
+ * What one panel needs to come back after a window reload. Nothing here is the only copy of anything that cannot be
+ * computed again, so a write that fails costs a rerun and is not reported.
+ */
+export class PanelStore {
+  private readonly folder: string;
+  private writing: Promise<unknown> = Promise.resolve();
+  private erased = false;
+
+  constructor(storage: vscode.Uri, panelId: string) {
+    if (!/^[\da-f-]+$/.test(panelId)) throw new Error(`"${panelId}" is not a panel's id.`);
+    this.folder = join(storesIn(storage), panelId);
+  }
+
+  async readAll(): Promise<Map<string, unknown>> {
+    const entries = new Map<string, unknown>();
+    await utimes(this.folder, new Date(), new Date()).catch(ignore);
+    for (const file of (await readdir(this.folder).catch(ignore)) ?? []) {
+      if (!file.endsWith(SUFFIX)) continue;
+      const value = await readFile(join(this.folder, file)).then(deserialize).catch(ignore);
+      if (value) entries.set(file.slice(0, -SUFFIX.length), value);
+    }
+    return entries;
+  }
+
+  write(key: string, value: unknown): void {
+    const file = join(this.folder, key + SUFFIX);
+    this.inTurn(async () => {
+      await mkdir(this.folder, { recursive: true });
+      await writeFile(`${file}.part`, serialize(value), { mode: 0o600 });
+      await rename(`${file}.part`, file);
+    });
+  }
+
+  remove(key: string): void {
+    this.inTurn(() => rm(join(this.folder, key + SUFFIX), { force: true }));
+  }
+
+  erase(): void {
+    this.inTurn(() => rm(this.folder, { recursive: true, force: true }));
+    this.erased = true;
+  }
+
+  private inTurn(step: () => Promise<unknown>): void {
+    if (!this.erased) this.writing = this.writing.then(step).catch(ignore);
+  }
+}
+
+/** A tab that is closed before it was shown again never reaches us, and leaves its store behind. */
+export async function sweepStores(storage: vscode.Uri): Promise<void> {
+  for (const name of (await readdir(storesIn(storage)).catch(ignore)) ?? []) {
+    const folder = join(storesIn(storage), name);
+    const lastUsed = (await stat(folder).catch(ignore))?.mtimeMs ?? Date.now();
+    if (Date.now() - lastUsed > ORPHAN_AGE_MS) await rm(folder, { recursive: true, force: true }).catch(ignore);
+  }
+}

@@ -1,0 +1,34 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+
+export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
+  const dist = vscode.Uri.joinPath(extension, 'dist');
+  const address = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(dist, file));
+  const nonce = randomUUID();
+  const policy = [
+    // No network, frames, images or fonts: the panel draws everything itself.
+    `default-src 'none'`,
+    // Our one bundle, and nothing that a label could smuggle in.
+    `script-src 'nonce-${nonce}'`,
+    // Our one style sheet. The toolkit's controls use constructed sheets, which need no leave.
+    `style-src ${webview.cspSource}`,
+    // These two do not fall back on default-src.
+    `base-uri 'none'`,
+    `form-action 'none'`,
+  ];
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  webview.html = `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Nonnegative matrix factorization</title>
+    <link rel="stylesheet" href="${address('webview.css')}">
+  </head>
+  <body>
+    <div id="nmf"></div>
+    <script nonce="${nonce}" src="${address('webview.js')}"></script>
+  </body>
+</html>`;
+}

@@ -1,0 +1,80 @@
+// Everything that passes between the extension host and the panel. The panel asks, and the host answers.
+import type { RankSurvey } from './analysis/types';
+import type { Choice } from './errors';
+import type { ReadOptions } from './formats/types';
+import type {
+  CompareOptions,
+  ExportOptions,
+  FactorizeOptions,
+  ProjectOptions,
+  SurveyOptions,
+} from './run/options/jobs';
+import type { DataInfo, Progress, Run, Tile, TileRequest, WorstFitted } from './run/types';
+
+/** The host keeps each run under an id, so that its factors cross only once. */
+export interface KeptRun {
+  id: number;
+  run: Run;
+}
+
+export interface Opening {
+  /** Of the input. */
+  name: string;
+  /** False for a saved run whose input cannot be found. */
+  hasInput: boolean;
+  /** From a saved result, or from before the window was reloaded. */
+  runs: KeptRun[];
+  warnings: string[];
+  settings: { defaultRank: number | null; colorMap: string };
+}
+
+export type ExportChoices = Pick<ExportOptions, 'format' | 'clusters' | 'completed'>;
+
+export interface NamedRun {
+  runId: number;
+  componentNames: string[];
+}
+
+type Nothing = Record<string, never>;
+
+/** A dialog that the user dismisses fails as `cancelled`. */
+export interface Requests {
+  /** Always first. The id is the panel's own choice, and names what the host stores for it. */
+  open: { params: { panelId: string }; result: Opening };
+  load: { params: ReadOptions; result: DataInfo };
+  factorize: { params: FactorizeOptions; result: KeptRun[] };
+  compare: { params: CompareOptions; result: KeptRun[] };
+  project: { params: ProjectOptions; result: KeptRun[] };
+  suggestRank: { params: SurveyOptions; result: RankSurvey };
+  tile: { params: { runId: number; tile: TileRequest }; result: Tile };
+  worstFitted: { params: { runId: number }; result: WorstFitted };
+  forget: { params: { runId: number }; result: void };
+  showRankInTitle: { params: { rank: number }; result: void };
+  pickProfiles: { params: Nothing; result: string };
+  /** Asks where a saved run's input is now, and gives its name. */
+  locateInput: { params: Nothing; result: string };
+  export: { params: NamedRun & ExportChoices; result: void };
+  copyCommand: { params: { runId: number }; result: void };
+  copyPython: { params: NamedRun; result: void };
+  savePng: { params: { figure: string; bytes: Uint8Array }; result: void };
+}
+
+export type Method = keyof Requests;
+
+export interface Problem {
+  kind: 'input' | 'cancelled' | 'fault';
+  message: string;
+  choice?: Choice;
+}
+
+export type ToHost =
+  | { type: 'request'; id: number; method: Method; params: unknown }
+  /** A fit that is stopped answers with its best factors so far. One that is abandoned fails as `cancelled`. */
+  | { type: 'stop' | 'abandon'; id: number };
+
+/** Every request ends in exactly one `result` or `problem`. */
+export type ToPanel =
+  | { type: 'progress'; id: number; progress: Progress }
+  | { type: 'result'; id: number; result: unknown }
+  | { type: 'problem'; id: number; problem: Problem }
+  | { type: 'inputChanged' };

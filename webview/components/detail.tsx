@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { KeptRun } from '../../src/protocol';
+import type { Run } from '../../src/run/types';
+import { Figure } from '../controls/figure';
+import { Icon } from '../controls/icons';
+import { Ranking } from '../controls/ranking';
+import { Button, TextField } from '../controls/toolkit';
+import { formatCount, formatNumber, formatShare } from '../model/format';
+import { nameAt, profileOf, sidesOf, topIndices, type Side } from '../model/side';
+import { rename, select, type Component } from '../state/runs';
+import { omission, Profile } from './profile';
+import { chosenDrawing, StyleControls } from './style-controls';
+
+const TOP = 10;
+
+export function Detail({ kept, component }: { kept: KeptRun; component: Component }): JSX.Element {
+  const [error, setError] = useState<string>();
+  const { run } = kept;
+  const stability = run.stability?.components[component.index];
+  return (
+    <>
+      <div class="bar">
+        <Button appearance="icon" onClick={() => select(undefined)}>
+          <Icon name="back" />
+          All components
+        </Button>
+        <span class="spacer" />
+        <span aria-hidden="true">Name</span>
+        <TextField
+          label="Component name"
+          value={component.name}
+          onCommit={(name) => setError(rename(kept, component.index, name))}
+        />
+        <span>
+          <b>{formatShare(component.share)}</b> of the fit
+          {stability !== undefined && `, stability ${stability.toFixed(2)}`}
+        </span>
+      </div>
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+      <div class="pair">
+        {Object.values(sidesOf(run)).map((side) => (
+          <Half key={side.axis} {...{ run, side, component }} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Half({ run, side, component }: { run: Run; side: Side; component: Component }): JSX.Element {
+  const drawing = chosenDrawing(run, side);
+  const entries = useMemo(() => {
+    const values = profileOf(side, component.index);
+    return topIndices(values, TOP).map((at) => ({
+      name: nameAt(side, at),
+      size: values[at],
+      figures: [formatNumber(values[at])],
+    }));
+  }, [side, component.index]);
+  const omitted = omission(side, drawing);
+  return (
+    <section class="half" aria-label={`Over the ${side.axis}`}>
+      <Figure
+        title={`${component.name} in ${side.factor}`}
+        detail={`${omitted ? `${omitted} of` : 'over'} ${formatCount(side.length, side.noun.toLowerCase())}`}
+      >
+        <Profile {...{ side, component, drawing }} />
+      </Figure>
+      <div class="bar">
+        <StyleControls run={run} side={side} />
+      </div>
+      <Ranking headings={[`Top ${side.axis}`, 'Weight']} entries={entries} colour={component.colour} />
+    </section>
+  );
+}

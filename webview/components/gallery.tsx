@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+import { AXES, type Axis } from '../../src/analysis/types';
+import type { KeptRun } from '../../src/protocol';
+import { Figure } from '../controls/figure';
+import { Dropdown } from '../controls/toolkit';
+import { formatCount, formatShare } from '../model/format';
+import { sidesOf } from '../model/side';
+import { persistent } from '../state/persistent';
+import { components, select } from '../state/runs';
+import { tellingAxis } from './drawing-style';
+import { Profile } from './profile';
+import { chosenDrawing, StyleControls } from './style-controls';
+
+const chosenAxis = persistent<Axis | null>('galleryAxis', null);
+
+export function Gallery({ run }: KeptRun): JSX.Element {
+  const sides = sidesOf(run);
+  const side = sides[chosenAxis.value ?? tellingAxis(run)];
+  const drawing = chosenDrawing(run, side);
+  return (
+    <>
+      <div class="bar">
+        <Dropdown
+          label="Side to draw"
+          value={side.axis}
+          choices={AXES.map((axis) => [
+            axis,
+            `Over the ${formatCount(sides[axis].length)} ${axis} (${sides[axis].factor})`,
+          ])}
+          onChange={(axis) => (chosenAxis.value = axis as Axis)}
+        />
+        <StyleControls key={side.axis} run={run} side={side} />
+      </div>
+      <div class="gallery">
+        <Figure title="All components" detail="select one to name it and see more">
+          <div class={`cards ${drawing.style}-cards`}>
+            {components.value.map((component) => (
+              <button
+                class="card"
+                key={component.index}
+                style={{ '--colour': component.colour }}
+                onClick={() => select(component)}
+              >
+                <span class="card-title">
+                  <b class="caption">{component.name}</b>
+                  <span class="caption muted">{formatShare(component.share)}</span>
+                </span>
+                <Profile compact {...{ side, component, drawing }} />
+              </button>
+            ))}
+          </div>
+        </Figure>
+      </div>
+    </>
+  );
+}

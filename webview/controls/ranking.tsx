@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+
+interface Entry {
+  name: string;
+  /** Sets the length of its bar. */
+  size: number;
+  /** One for each heading after the first. */
+  figures: string[];
+  onClick?: () => void;
+}
+
+/** A short table, largest first, with a bar in each row. */
+export function Ranking({
+  headings,
+  entries,
+  colour,
+}: {
+  headings: string[];
+  entries: Entry[];
+  colour?: string;
+}): JSX.Element {
+  const [title, ...rest] = headings;
+  return (
+    <table class="ranking" aria-label={title}>
+      <thead>
+        <tr>
+          <th colSpan={2}>{title}</th>
+          {rest.map((heading) => (
+            <th class="number">{heading}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {entries.map(({ name, size, figures, onClick }) => (
+          <tr>
+            <th scope="row" title={name}>
+              {onClick ? (
+                <button class="link" onClick={onClick}>
+                  {name}
+                </button>
+              ) : (
+                name
+              )}
+            </th>
+            <td class="meter">
+              <div style={{ width: `${(100 * size) / entries[0].size}%`, background: colour }} />
+            </td>
+            {figures.map((figure) => (
+              <td class="number">{figure}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { formatOfName } from '../../src/formats/catalog';
+import type { Guess, ReadOptions } from '../../src/formats/types';
+import { PREPARE_OPTIONS } from '../../src/run/options/fit';
+import { READ_OPTIONS } from '../../src/run/options/read';
+import { OptionField } from '../controls/field';
+import { describeValue } from '../model/options';
+import { changeOptions, replaceReading } from '../state/actions';
+import { data, fitOptions, inputName, readOptions } from '../state/inputs';
+
+type Name = keyof ReadOptions;
+
+const ALWAYS: Name[] = ['missingValue', 'dropRows', 'dropColumns', 'transpose'];
+const TABLE: Name[] = ['header', 'labelColumns', 'skipRows'];
+
+/** A file that could not be read has no guesses, and needs the controls most. */
+const BY_FORMAT: Record<string, Name[]> = {
+  delimited: ['delimiter', 'decimal', ...TABLE, 'encoding'],
+  xlsx: ['sheet', ...TABLE],
+  npy: ['sampleAxis'],
+  npz: ['key', 'sampleAxis'],
+};
+
+export function ReadingForm(): JSX.Element {
+  const read = readOptions.value;
+  const guesses = data.value?.guesses;
+  const offered =
+    guesses?.map(({ option }) => option) ?? BY_FORMAT[formatOfName(inputName.value)?.id ?? 'delimited'] ?? [];
+  const given = (Object.keys(read) as Name[]).filter((name) => read[name] !== undefined && !ALWAYS.includes(name));
+  const names = new Set([...offered.filter((name) => !ALWAYS.includes(name)), ...given, ...ALWAYS]);
+  return (
+    <div class="fields" role="group" aria-label="How the file is read">
+      {[...names].map((name) => (
+        <OptionField
+          key={name}
+          name={name}
+          spec={READ_OPTIONS[name]}
+          value={read[name]}
+          {...fromGuess(
+            guesses?.find(({ option }) => option === name),
+            read[name],
+          )}
+          onChange={(value) => replaceReading({ ...read, [name]: value })}
+        />
+      ))}
+      {!!data.value?.summary.negative && (
+        <OptionField
+          name="negatives"
+          spec={PREPARE_OPTIONS.negatives}
+          value={fitOptions.value.negatives}
+          onChange={(negatives) => changeOptions({ negatives: negatives as never })}
+        />
+      )}
+    </div>
+  );
+}
+
+function fromGuess(guess: Guess | undefined, given: unknown): { unset?: string; choices?: [string, string][] } {
+  if (!guess) return {};
+  const unset = given === undefined ? `${describeValue(guess.value)} (detected)` : 'detect';
+  if (!['text', 'choice', 'yes-no'].includes(READ_OPTIONS[guess.option].type) || guess.alternatives.length === 0)
+    return { unset };
+  const values = new Set([guess.value, ...guess.alternatives, given ?? guess.value].map(String));
+  return { unset, choices: [...values].sort().map((value) => [value, describeValue(value)]) };
+}

@@ -1,0 +1,72 @@
+import type { JSX } from 'preact';
+import { useCallback, useMemo } from 'preact/hooks';
+import type { Size } from '../drawing/canvas';
+import { sequentialScale, surveyValues } from '../heatmap/colour-scale';
+import { dataAxes, orders, zooms } from '../heatmap/data-axes';
+import { Heatmap } from '../heatmap/heatmap';
+import type { PeakFinder } from '../heatmap/readout';
+import type { Cell, Dimension, Dimensions } from '../heatmap/types';
+import type { Viewport } from '../heatmap/viewport';
+import { formatCount } from '../model/format';
+import { peaksOf, weightAt, type Side } from '../model/side';
+import { components, selected, toggleSelected } from '../state/runs';
+import { display } from '../state/view';
+import { Pyramid } from './pyramid';
+import { otherAxis, rasterizeFactor } from './rasterize';
+
+export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
+  const [along, across] = [side.axis, otherAxis(side.axis)];
+  const { colourMap, scale: kind, perComponent } = display.value;
+  const [all, outlined, order, dataAxis] = [
+    components.value,
+    selected.value?.index,
+    orders.value[along],
+    dataAxes.value?.[along],
+  ];
+
+  const pyramid = useMemo(() => new Pyramid(side, order), [side, order]);
+  const values = useMemo(() => surveyValues(side.values), [side]);
+  const gains = useMemo(() => peaksOf(side).map((peak) => (perComponent ? 1 : peak)), [side, perComponent]);
+  const rasterize = useCallback(
+    (viewport: Viewport, size: Size) => rasterizeFactor(pyramid, along, gains, viewport, size),
+    [pyramid, gains],
+  );
+  const scale = useMemo(() => {
+    const made = sequentialScale(colourMap, kind === 'auto' ? values.suited : kind, perComponent ? 1 : values.max || 1);
+    return perComponent ? { ...made, caption: `× its peak${made.caption && `, ${made.caption}`}` } : made;
+  }, [colourMap, kind, perComponent, values]);
+
+  const dimensions = useMemo(() => {
+    const componentAxis: Dimension = {
+      length: side.rank,
+      label: (k) => all[k].shortName,
+      name: (k) => all[k].name,
+      colour: (k) => all[k].colour,
+      outlined,
+      steady: true,
+    };
+    return { [along]: dataAxis, [across]: componentAxis } as Dimensions;
+  }, [all, outlined, dataAxis]);
+
+  const findPeak: PeakFinder = (cells) => {
+    let peak = { position: cells[along][0], k: cells[across][0], value: -1 };
+    for (let position = cells[along][0]; position < cells[along][1]; position++) {
+      for (let k = cells[across][0]; k < cells[across][1]; k++) {
+        const value = weightAt(side, order?.[position] ?? position, k);
+        if (value > peak.value) peak = { position, k, value };
+      }
+    }
+    return { cell: { [along]: peak.position, [across]: peak.k } as Cell, value: peak.value };
+  };
+
+  const counts = [formatCount(side.length, side.noun.toLowerCase()), formatCount(side.rank, 'component')];
+  return (
+    <Heatmap
+      title={side.factor}
+      detail={(along === 'rows' ? counts : counts.reverse()).join(' × ')}
+      zoom={zooms[side.factor]}
+      onPick={(cell) => toggleSelected(all[cell[across]])}
+      {...{ dimensions, scale, rasterize, findPeak }}
+    />
+  );
+}

@@ -1,0 +1,31 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { KeptRun } from '../../src/protocol';
+import { HeatmapBar } from '../heatmap/heatmap-bar';
+import { sidesOf } from '../model/side';
+import { job, outdated } from '../state/job';
+import { shown } from '../state/runs';
+import { Convergence } from './convergence';
+import { FactorHeatmap } from './factor-heatmap';
+import './factors.css';
+
+const history = computed(() => {
+  const live = outdated.value ? job.value?.points : undefined;
+  return live?.length ? live : shown.value?.run.history;
+});
+
+const LiveConvergence = (): JSX.Element => <Convergence history={history.value ?? []} />;
+
+export function FactorsView({ run }: KeptRun): JSX.Element {
+  const { rows, columns } = sidesOf(run);
+  return (
+    <>
+      <HeatmapBar hasComponents />
+      <div class="factors" style={{ '--rank': rows.rank }}>
+        <FactorHeatmap side={rows} />
+        <FactorHeatmap side={columns} />
+        <LiveConvergence />
+      </div>
+    </>
+  );
+}

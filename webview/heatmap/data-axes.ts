@@ -1,0 +1,92 @@
+// A run's rows and columns as heatmaps show them: in order, marked, and searched.
+import { computed, signal } from '@preact/signals';
+import { AXES, type Axis } from '../../src/analysis/types';
+import { groupingOf } from '../model/grouping';
+import { labelAt, nameAt, sidesOf } from '../model/side';
+import { persistent } from '../state/persistent';
+import { components, selected, shown } from '../state/runs';
+import { display } from '../state/view';
+import { mapAxes, type Zoom } from './navigation';
+import type { Dimension } from './types';
+import { place } from './viewport';
+
+/** So many neighbours stay in sight around a position that is jumped to. */
+const NEIGHBOURHOOD = 16;
+
+export const query = signal('');
+export const zooms: Record<'W' | 'H' | 'fit', Zoom> = {
+  W: persistent('zoomW', {}),
+  H: persistent('zoomH', {}),
+  fit: persistent('zoomFit', {}),
+};
+
+const grouped = computed(() => display.value.grouped);
+
+/** The index at each position, or undefined for file order. */
+export const orders = computed(() =>
+  mapAxes((axis) => (grouped.value && shown.value ? groupingOf(shown.value.run, axis).order : undefined)),
+);
+
+const found = computed(() =>
+  mapAxes((axis) => {
+    const sought = query.value.trim().toLowerCase();
+    if (!sought || !shown.value) return [];
+    const side = sidesOf(shown.value.run)[axis];
+    const order = orders.value[axis];
+    const positions: number[] = [];
+    for (let position = 0; position < side.length; position++) {
+      const label = labelAt(side, order?.[position] ?? position).toLowerCase();
+      // A mere number is looked up, not searched in.
+      if (side.labels ? label.includes(sought) : label === sought) positions.push(position);
+    }
+    return positions;
+  }),
+);
+
+export const matches = computed(() =>
+  AXES.flatMap((axis) => found.value[axis].map((position) => ({ axis, position }))),
+);
+
+export const dataAxes = computed(() => {
+  const run = shown.value?.run;
+  return (
+    run &&
+    mapAxes((axis): Dimension => {
+      const side = sidesOf(run)[axis];
+      const order = orders.value[axis];
+      const indexAt = (position: number): number => order?.[position] ?? position;
+      const [all, only] = [components.value, selected.value];
+      const dominant = order || only ? groupingOf(run, axis).dominant : undefined;
+      const colour = (position: number): string | undefined => {
+        const component = all[dominant?.[indexAt(position)] ?? -1];
+        return !only || component === only ? component?.colour : undefined;
+      };
+      return {
+        length: side.length,
+        label: (position) => labelAt(side, indexAt(position)),
+        name: (position) => nameAt(side, indexAt(position)),
+        colour: dominant && colour,
+        found: found.value[axis],
+      };
+    })
+  );
+});
+
+/** Zooms every heatmap of that axis to the position. */
+export function jumpTo(axis: Axis, position: number): void {
+  const length = dataAxes.value?.[axis].length ?? 1;
+  const range = place(position - NEIGHBOURHOOD / 2, NEIGHBOURHOOD, length);
+  for (const zoom of [zooms[axis === 'rows' ? 'W' : 'H'], zooms.fit]) zoom.value = { ...zoom.value, [axis]: range };
+}
+
+export function showAll(): void {
+  for (const zoom of Object.values(zooms)) zoom.value = {};
+}
+
+// A zoom carries over from run to run, but means nothing on a matrix of another shape.
+const lastShape = persistent('shape', '');
+shown.subscribe((kept) => {
+  const shape = kept ? `${kept.run.w.rows} ${kept.run.h.columns}` : lastShape.peek();
+  if (shape !== lastShape.peek()) showAll();
+  lastShape.value = shape;
+});

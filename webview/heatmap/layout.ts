@@ -1,0 +1,52 @@
+import type { Size } from '../drawing/canvas';
+import type { Box, Dimension, Dimensions } from './types';
+
+export const LINE = 14;
+/** Between the plot and its labels: a gap, the strip of colours, and a gap. */
+export const STRIP = 10;
+export const COLOUR_BAR = 30;
+
+export interface Layout {
+  plot: Box;
+  /** The room for a label. */
+  rowLabel: number;
+  columnLabel: number;
+  /** Column labels stand on end. */
+  upright: boolean;
+}
+
+/** It depends on all the labels, not on those in sight, so that nothing shifts during a zoom. */
+export function layOut(context: CanvasRenderingContext2D, size: Size, { rows, columns }: Dimensions): Layout {
+  const rowLabel = Math.min(widest(context, rows), 0.28 * size.width, 150);
+  const left = Math.ceil(rowLabel) + STRIP;
+  const width = Math.max(1, size.width - left - 2);
+  const needed = widest(context, columns);
+  const upright = needed > 44 && needed + 6 > width / columns.length;
+  const columnLabel = upright ? Math.min(needed, 0.24 * size.height, 110) : needed;
+  const below = STRIP + Math.ceil(upright ? columnLabel : LINE) + COLOUR_BAR;
+  return {
+    plot: { left, top: 3, width, height: Math.max(1, size.height - 3 - below) },
+    rowLabel,
+    columnLabel,
+    upright,
+  };
+}
+
+function widest(context: CanvasRenderingContext2D, { length, label }: Dimension): number {
+  let width = context.measureText(label(length - 1)).width;
+  for (let position = 0; position < length; position += Math.ceil(length / 150)) {
+    width = Math.max(width, context.measureText(label(position)).width);
+  }
+  return width + 2;
+}
+
+/** The positions to label, so that each label has `room` pixels: every one, or every 2nd, 5th, 10th and so on. */
+export function labelledPositions(start: number, end: number, pixels: number, room: number): number[] {
+  const least = (room * (end - start)) / pixels;
+  const decade = 10 ** Math.floor(Math.log10(Math.max(1, least)));
+  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10);
+  const positions: number[] = [];
+  // Counted from 1, so that numbered rows get round numbers.
+  for (let number = Math.ceil((start + 1) / step) * step; number <= end; number += step) positions.push(number - 1);
+  return positions.length > 0 ? positions : [Math.floor((start + end) / 2)];
+}

@@ -1,0 +1,36 @@
+import type { Axis } from '../../src/analysis/types';
+import type { Viewport } from './viewport';
+
+/** A heatmap's rows, or its columns. A position is a place on screen, which grouping sets apart from file order. */
+export interface Dimension {
+  length: number;
+  /** For the axis. */
+  label: (position: number) => string;
+  /** For the tooltip. */
+  name: (position: number) => string;
+  /** For a thin strip along the axis. */
+  colour?: (position: number) => string | undefined;
+  outlined?: number;
+  /** The matches of a search, ascending. */
+  found?: number[];
+  /** Zooms only with Shift held. */
+  steady?: boolean;
+}
+
+export type Dimensions = Record<Axis, Dimension>;
+export type Cell = Record<Axis, number>;
+
+/** Values row by row, at most one a pixel. */
+export interface Raster {
+  viewport: Viewport;
+  width: number;
+  height: number;
+  values: ArrayLike<number>;
+}
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}

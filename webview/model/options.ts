@@ -1,0 +1,70 @@
+import { DELIMITERS } from '../../src/formats/types';
+import { READ_OPTIONS } from '../../src/run/options/read';
+import { pickOptions } from '../../src/run/options/check';
+import { FIT_DEFAULTS } from '../../src/run/options/fit';
+import {
+  FACTORIZE_OPTIONS,
+  PROJECT_OPTIONS,
+  SURVEY_OPTIONS,
+  type FactorizeOptions,
+  type ProjectOptions,
+} from '../../src/run/options/jobs';
+import { flagOf, type OptionSpec } from '../../src/run/options/spec';
+import type { Run } from '../../src/run/types';
+
+/** With `onto`, the panel projects instead of factorizing. */
+export type PanelOptions = FactorizeOptions & Partial<ProjectOptions>;
+
+export const ALL_OPTIONS: Record<string, OptionSpec> = {
+  ...SURVEY_OPTIONS,
+  ...PROJECT_OPTIONS,
+  ...FACTORIZE_OPTIONS,
+  ...READ_OPTIONS,
+};
+
+/** The options that would give this run again. */
+export function optionsOf({ settings, projection }: Run): PanelOptions {
+  if (projection) return pickOptions(PROJECT_OPTIONS, { ...settings, ...projection });
+  return Object.fromEntries(departures(settings));
+}
+
+/** Those options that differ from the defaults and can change the factors, by name. */
+function departures(options: PanelOptions): [string, unknown][] {
+  const defaults: Record<string, unknown> = FIT_DEFAULTS;
+  return Object.entries(options)
+    .filter(([name, value]) => value !== undefined && value !== defaults[name] && name !== 'threads')
+    .sort(([a], [b]) => a.localeCompare(b));
+}
+
+export function sameOptions(a: PanelOptions, b: PanelOptions): boolean {
+  return JSON.stringify(departures(a)) === JSON.stringify(departures(b));
+}
+
+/** Such as "Loss: kl" and "Transpose", for all but the named options. */
+export function describeOptions(options: object, ...except: string[]): string[] {
+  return departures(options)
+    .filter(([name]) => !except.includes(name))
+    .map(([name, value]) => {
+      const label = ALL_OPTIONS[name]?.label ?? name;
+      return value === true ? label : `${label}: ${describeValue(value)}`;
+    });
+}
+
+/** Messages name the command line's flags. Here the same options are controls. */
+export function inPanelTerms(message: string): string {
+  const labels = new Map(Object.entries(ALL_OPTIONS).map(([name, { label }]) => [flagOf(name), label]));
+  return message.replace(/(--[a-z][a-z\d-]*)(=?)/g, (whole, flag: string, equals: string) =>
+    labels.has(flag) ? `“${labels.get(flag)}”${equals && ' '}` : whole,
+  );
+}
+
+const VALUE_WORDS = new Map([
+  ['true', 'yes'],
+  ['false', 'no'],
+  ['.', 'point'],
+  ...Object.entries(DELIMITERS).map(([name, character]): [string, string] => [character, name]),
+]);
+
+export function describeValue(value: unknown): string {
+  return VALUE_WORDS.get(String(value)) ?? String(value);
+}

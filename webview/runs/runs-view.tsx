@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import { Placeholder } from '../controls/placeholder';
+import { Button, Dropdown } from '../controls/toolkit';
+import { compareSolvers } from '../state/actions';
+import { fitOptions, hasInput } from '../state/inputs';
+import { persistent } from '../state/persistent';
+import { runs } from '../state/runs';
+import { overlaid } from '../state/view';
+import { CLOCKS, MEASURES, Overlay } from './overlay';
+import './runs.css';
+import { RunsTable } from './runs-table';
+
+const LATEST = 4;
+
+const chosenMeasure = persistent<keyof typeof MEASURES | null>('measure', null);
+const clock = persistent<keyof typeof CLOCKS>('clock', 'seconds');
+
+export function RunsView(): JSX.Element {
+  if (runs.value.length === 0) return <Placeholder title="No runs yet" text="Each run of this panel is listed here." />;
+  const drawn = overlaid.value
+    ? runs.value.filter(({ id }) => overlaid.value?.includes(id))
+    : runs.value.slice(-LATEST);
+  const settings = drawn.map(({ run }) => run.settings);
+  // Curves that head for the same minimum part only when that is taken away.
+  const sameGoal =
+    drawn.length > 1 && settings.every(({ rank, loss }) => rank === settings[0].rank && loss === settings[0].loss);
+  const suited = sameGoal ? 'excess' : settings.some(({ loss }) => loss === 'kl') ? 'objective' : 'relativeError';
+  const measure = chosenMeasure.value ?? suited;
+  return (
+    <>
+      <div class="bar overlay-bar">
+        <Dropdown
+          label="Measure"
+          value={measure}
+          choices={Object.entries(MEASURES)}
+          onChange={(choice) => (chosenMeasure.value = choice as typeof measure)}
+        />
+        <Dropdown
+          label="Against"
+          value={clock.value}
+          choices={[
+            ['seconds', 'against time'],
+            ['iteration', 'against iterations'],
+          ]}
+          onChange={(choice) => (clock.value = choice as typeof clock.value)}
+        />
+        <span class="spacer" />
+        <Button
+          title="Run every solver from the same start"
+          disabled={!hasInput.value || !!fitOptions.value.onto}
+          onClick={compareSolvers}
+        >
+          Compare solvers
+        </Button>
+      </div>
+      <div class="overlay">
+        <Overlay runs={drawn} measure={measure} clock={clock.value} />
+      </div>
+      <RunsTable drawn={drawn.map(({ id }) => id)} onDraw={(ids) => (overlaid.value = ids)} />
+    </>
+  );
+}

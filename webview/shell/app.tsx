@@ -1,0 +1,58 @@
+import type { JSX } from 'preact';
+import type { KeptRun } from '../../src/protocol';
+import { ComponentsView } from '../components/components-view';
+import { DataView } from '../data/data-view';
+import { FactorsView } from '../factors/factors-view';
+import { FitView } from '../fit/fit-view';
+import { RankView } from '../rank/rank-view';
+import { RunsView } from '../runs/runs-view';
+import { StabilityView } from '../stability/stability-view';
+import { busy, outdated } from '../state/job';
+import { shown } from '../state/runs';
+import { optionsOpen, tab, type Tab } from '../state/view';
+import { ComponentBar } from './component-bar';
+import { NoResult } from './no-result';
+import { Notes } from './notes';
+import { Notices } from './notices';
+import { OptionsForm } from './options-form';
+import './shell.css';
+import { Summary } from './summary';
+import { Tabs } from './tabs';
+import { Toolbar } from './toolbar';
+
+/** These draw the run that is showing, and have nothing to draw without one. */
+const RESULT_VIEWS: Partial<Record<Tab, (props: KeptRun) => JSX.Element>> = {
+  Factors: FactorsView,
+  Components: ComponentsView,
+  Fit: FitView,
+  Stability: StabilityView,
+};
+const OTHER_VIEWS: Partial<Record<Tab, () => JSX.Element>> = { Rank: RankView, Runs: RunsView, Data: DataView };
+
+export function App(): JSX.Element {
+  const [ResultView, OtherView] = [RESULT_VIEWS[tab.value], OTHER_VIEWS[tab.value]];
+  const kept = shown.value;
+  return (
+    <>
+      <header>
+        <Toolbar />
+        {optionsOpen.value && <OptionsForm />}
+        <Summary />
+        <Notices withSetback={!ResultView || !!kept} />
+        <Tabs />
+      </header>
+      <main
+        role="tabpanel"
+        aria-label={tab.value}
+        aria-busy={busy.value}
+        class={ResultView && kept && outdated.value ? 'outdated' : undefined}
+        key={tab.value}
+      >
+        {kept && tab.value !== 'Rank' && tab.value !== 'Data' && <ComponentBar />}
+        {ResultView && (kept ? <ResultView {...kept} /> : <NoResult />)}
+        {OtherView && <OtherView />}
+      </main>
+      {tab.value !== 'Data' && <Notes />}
+    </>
+  );
+}

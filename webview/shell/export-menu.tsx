@@ -1,0 +1,46 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ExportChoices, NamedRun } from '../../src/protocol';
+import { EXPORT_FORMATS, EXPORT_OPTIONS } from '../../src/run/options/jobs';
+import { Popover } from '../controls/popover';
+import { Checkbox } from '../controls/toolkit';
+import { ask } from '../state/host';
+import { data } from '../state/inputs';
+import { outdated, reportSetback } from '../state/job';
+import { components, shown } from '../state/runs';
+
+export function ExportMenu(): JSX.Element {
+  const [choices, setChoices] = useState<ExportChoices>({});
+  const kept = shown.value;
+  const named: NamedRun = { runId: kept?.id ?? 0, componentNames: components.value.map(({ name }) => name) };
+  const hasGaps = !!data.value?.summary.missing;
+  const canComplete = hasGaps || kept?.run.settings.negatives === 'missing' || kept?.run.settings.absentIsMissing;
+
+  const action = (label: string, request: () => Promise<void>): JSX.Element => (
+    <button class="action" onClick={() => request().catch(reportSetback)}>
+      {label}
+    </button>
+  );
+  const extra = (name: 'clusters' | 'completed', byDefault: boolean): JSX.Element => (
+    <Checkbox
+      label={`With ${EXPORT_OPTIONS[name].label.toLowerCase()}`}
+      title={EXPORT_OPTIONS[name].description}
+      checked={choices[name] ?? byDefault}
+      onChange={(on) => setChoices({ ...choices, [name]: on })}
+    />
+  );
+  const wanted = canComplete ? choices : { clusters: choices.clusters };
+
+  return (
+    <Popover label="Export" appearance="primary" disabled={!kept || outdated.value}>
+      {EXPORT_FORMATS.map((format) =>
+        action(`Export as ${format.toUpperCase()}…`, () => ask('export', { ...named, ...wanted, format })),
+      )}
+      {extra('clusters', !!kept?.run.stability)}
+      {canComplete && extra('completed', hasGaps && !data.value?.sparse)}
+      <hr />
+      {action('Copy as command', () => ask('copyCommand', { runId: named.runId }))}
+      {action('Copy as Python', () => ask('copyPython', named))}
+    </Popover>
+  );
+}

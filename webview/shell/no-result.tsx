@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { Placeholder } from '../controls/placeholder';
+import { Button } from '../controls/toolkit';
+import { Convergence } from '../factors/convergence';
+import { inPanelTerms } from '../model/options';
+import { runAgain } from '../state/actions';
+import { inputName, reading } from '../state/inputs';
+import { job, setback, type Setback } from '../state/job';
+import { Remedies } from './remedies';
+
+function headingOf({ kind, stage, choice }: Setback): string {
+  if (kind === 'cancelled') return 'Stopped';
+  if (stage === 'open') return 'This cannot be opened';
+  if (kind === 'fault') return 'The run failed';
+  if (choice) return 'This needs your choice';
+  return stage === 'read' ? 'The data cannot be read' : 'This cannot be factorized as it is';
+}
+
+/** What a view of the result shows while there is none: working, stopped, failed or empty. */
+export function NoResult(): JSX.Element {
+  if (setback.value) {
+    return (
+      <div class="setback" role="alert">
+        <Placeholder title={headingOf(setback.value)} text={inPanelTerms(setback.value.message)}>
+          <Remedies setback={setback.value} />
+        </Placeholder>
+      </div>
+    );
+  }
+  if (job.value || !inputName.value) {
+    const points = job.value?.kind === 'survey' ? [] : (job.value?.points ?? []);
+    const isReading = reading.value !== null || !job.value;
+    return (
+      <div class="working">
+        <Placeholder
+          title={isReading ? `Reading ${inputName.value}…` : 'Factorizing…'}
+          text={isReading ? undefined : 'Stop at any time to see the best factors so far.'}
+        />
+        {points.length > 1 && <Convergence history={points} />}
+      </div>
+    );
+  }
+  return (
+    <Placeholder title="No result yet" text="Choose a rank, and run.">
+      <Button appearance="primary" onClick={runAgain}>
+        Factorize
+      </Button>
+    </Placeholder>
+  );
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import type { Choice } from '../../src/errors';
+import { parseOption } from '../../src/run/options/check';
+import { READ_OPTIONS } from '../../src/run/options/read';
+import { Button } from '../controls/toolkit';
+import { ALL_OPTIONS, describeValue } from '../model/options';
+import { changeOptions, locateInput, replaceOptions, replaceReading, runAgain, switchTo } from '../state/actions';
+import { fitOptions, hasInput, readOptions } from '../state/inputs';
+import type { Setback } from '../state/job';
+import { runs } from '../state/runs';
+import { optionsOpen, tab } from '../state/view';
+
+const NEGATIVE_WORDS: Record<string, string> = {
+  keep: 'Keep them',
+  clip: 'Clip to zero',
+  shift: 'Shift all cells up',
+  missing: 'Take as missing',
+};
+
+/** Buttons for the ways out of a setback. */
+export function Remedies({ setback: { choice, stage, kind } }: { setback: Setback }): JSX.Element | null {
+  if (stage === 'open' || stage === 'other') return null;
+  if (!hasInput.value) return <Button onClick={locateInput}>Locate the input…</Button>;
+  const last = runs.value.at(-1);
+  const offered = choice && choice.option in ALL_OPTIONS ? choice : undefined;
+  return (
+    <>
+      {offered?.values.map((value) => (
+        <Button appearance="primary" onClick={() => choose(offered, value)}>
+          {wordsFor(offered, value)}
+        </Button>
+      ))}
+      {!offered && stage !== 'survey' && (
+        <Button appearance={kind === 'input' ? 'secondary' : 'primary'} onClick={runAgain}>
+          Run again
+        </Button>
+      )}
+      {kind === 'input' && stage !== 'read' && !offered && (
+        <Button onClick={() => (optionsOpen.value = true)}>Show options</Button>
+      )}
+      {kind === 'input' && tab.value !== 'Data' && <Button onClick={() => (tab.value = 'Data')}>Show the data</Button>}
+      {fitOptions.value.onto && <Button onClick={() => replaceOptions({})}>End the projection</Button>}
+      {last && stage !== 'survey' && <Button onClick={() => switchTo(last)}>Back to run {last.id}</Button>}
+    </>
+  );
+}
+
+function wordsFor({ option }: Choice, value: string): string {
+  return (option === 'negatives' && NEGATIVE_WORDS[value]) || `${ALL_OPTIONS[option].label}: ${describeValue(value)}`;
+}
+
+function choose({ option }: Choice, text: string): void {
+  const value = parseOption(option, ALL_OPTIONS[option], text);
+  if (!(option in READ_OPTIONS)) return changeOptions({ [option]: value });
+  const earlier = (readOptions.value as Record<string, unknown>)[option];
+  replaceReading({ ...readOptions.value, [option]: Array.isArray(earlier) ? earlier.concat(value) : value });
+}

@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import { Icon } from '../controls/icons';
+import { Button, IconButton, TextField } from '../controls/toolkit';
+import { changeOptions, runAgain, suggestRank } from '../state/actions';
+import { data, fitOptions, hasInput, wantedRank } from '../state/inputs';
+import { busy, reportSetback, stopJob } from '../state/job';
+import { shown } from '../state/runs';
+import { optionsOpen } from '../state/view';
+import { ExportMenu } from './export-menu';
+
+export function Toolbar(): JSX.Element {
+  const fixed = !!fitOptions.value.onto || !hasInput.value;
+  const rank = fixed ? shown.value?.run.w.columns : wantedRank.value;
+  const most = data.value?.maxRank ?? Infinity;
+
+  function stepRank(step: number): void {
+    const present = wantedRank.value;
+    const next = Math.max(1, Math.min(most, (present ?? 0) + step));
+    if (present !== undefined && next !== present) changeOptions({ rank: next });
+  }
+
+  function commitRank(text: string): void {
+    if (/^\s*\d+\s*$/.test(text)) changeOptions({ rank: Number(text) });
+    else reportSetback(new Error(`The rank cannot be "${text}". Give a whole number, such as ${rank ?? 3}.`));
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (step) stepRank(step);
+  }
+
+  return (
+    <div class="bar toolbar" role="group" aria-label="Run">
+      <div class="rank" title="The number of components">
+        <span aria-hidden="true">Rank</span>
+        <IconButton
+          icon="minus"
+          label="Lower rank"
+          disabled={fixed || !rank || rank <= 1}
+          onClick={() => stepRank(-1)}
+        />
+        <TextField
+          label="Rank"
+          value={String(rank ?? '')}
+          disabled={fixed}
+          onCommit={commitRank}
+          onKeyDown={onKeyDown}
+        />
+        <IconButton
+          icon="plus"
+          label="Higher rank"
+          disabled={fixed || !rank || rank >= most}
+          onClick={() => stepRank(1)}
+        />
+      </div>
+      <Button appearance="icon" disabled={fixed} onClick={suggestRank}>
+        Suggest rank
+      </Button>
+      <Button
+        appearance="icon"
+        aria-expanded={optionsOpen.value}
+        onClick={() => (optionsOpen.value = !optionsOpen.value)}
+      >
+        Options
+        <Icon name={optionsOpen.value ? 'up' : 'down'} />
+      </Button>
+      <span class="spacer" />
+      <Button disabled={!hasInput.value} onClick={busy.value ? stopJob : runAgain}>
+        <span class="run-or-stop">{busy.value ? 'Stop' : 'Run'}</span>
+      </Button>
+      <ExportMenu />
+    </div>
+  );
+}

@@ -1,0 +1,160 @@
+import { batch } from '@preact/signals';
+import type { ReadOptions } from '../../src/formats/types';
+import type { KeptRun } from '../../src/protocol';
+import { pickOptions } from '../../src/run/options/check';
+import { COMPARE_OPTIONS, FACTORIZE_OPTIONS, PROJECT_OPTIONS, SURVEY_OPTIONS } from '../../src/run/options/jobs';
+import { sameInput } from '../../src/run/same-input';
+import type { DataInfo } from '../../src/run/types';
+import { optionsOf, sameOptions, type PanelOptions } from '../model/options';
+import { ask, inputChanged, problemOf } from './host';
+import { ensureLoaded, fitOptions, hasInput, inputName, readOptions, unload } from './inputs';
+import { abandonJob, perform, reportSetback, setback } from './job';
+import { persistent } from './persistent';
+import { addRuns, runs, shown, shownId } from './runs';
+import { display, overlaid, survey, surveyRanks, tab, warnings } from './view';
+
+const panelId = persistent('panelId', crypto.randomUUID());
+
+/** From the settings. Unlike a rank that was typed, it gives way to a matrix too small for it. */
+let preferredRank: number | null = null;
+
+export async function start(): Promise<void> {
+  try {
+    const opening = await ask('open', { panelId: panelId.value });
+    batch(() => {
+      inputName.value = opening.name;
+      hasInput.value = opening.hasInput;
+      warnings.value = opening.warnings;
+      display.value = { colourMap: opening.settings.colorMap, ...display.value };
+      preferredRank = opening.settings.defaultRank;
+      addRuns(opening.runs);
+      const resumed = shown.value ?? opening.runs.at(-1);
+      if (resumed) switchTo(resumed);
+      else fit();
+    });
+  } catch (error) {
+    setback.value = { ...problemOf(error), stage: 'open' };
+  }
+}
+
+/** Shows an earlier run, and sets the controls to match. */
+export function switchTo(kept: KeptRun): void {
+  batch(() => {
+    abandonJob();
+    readOptions.value = kept.run.input.read;
+    fitOptions.value = optionsOf(kept.run);
+    show(kept);
+  });
+  if (hasInput.value) ensureLoaded().catch(reportSetback);
+}
+
+export function changeOptions(changes: PanelOptions): void {
+  fitOptions.value = { ...fitOptions.value, ...changes };
+  fit();
+}
+
+export function replaceOptions(options: PanelOptions): void {
+  fitOptions.value = options;
+  fit();
+}
+
+export function replaceReading(read: ReadOptions): void {
+  readOptions.value = read;
+  fit();
+}
+
+/** Fits even if an earlier run had these options, and reads the input again if it has changed. */
+export function runAgain(): void {
+  if (inputChanged.value) unload();
+  warnings.value = [];
+  fit({ reuse: false });
+}
+
+function fit({ reuse } = { reuse: true }): void {
+  void perform('fit', async (info, call) => {
+    const options = withRank(fitOptions.value, info);
+    const twin = reuse && findTwin(options, info);
+    if (twin) return () => show(twin);
+    const added = options.onto
+      ? await ask('project', pickOptions(PROJECT_OPTIONS, options), call)
+      : await ask('factorize', pickOptions(FACTORIZE_OPTIONS, options), call);
+    addRuns(added);
+    return () => {
+      // A projection takes its unset options from the run that it projects onto.
+      fitOptions.value = options.onto ? optionsOf(added[0].run) : options;
+      show(added[0]);
+    };
+  });
+}
+
+export function compareSolvers(): void {
+  void perform('compare', async (info, call) => {
+    const added = await ask('compare', pickOptions(COMPARE_OPTIONS, withRank(fitOptions.value, info)), call);
+    addRuns(added);
+    return () => {
+      overlaid.value = added.map(({ id }) => id);
+      switchTo(added[0]);
+    };
+  });
+}
+
+export function suggestRank(): void {
+  const ranks = surveyRanks.value ?? undefined;
+  tab.value = 'Rank';
+  void perform('survey', async (info, call) => {
+    const basis = surveyBasis(info);
+    // One restart, the default for a fit, cannot show stability.
+    const { restarts = 1, ...rest } = fitOptions.value;
+    const options = pickOptions(SURVEY_OPTIONS, { ...rest, ranks, restarts: restarts > 1 ? restarts : undefined });
+    const result = await ask('suggestRank', options, call);
+    return () => (survey.value = { ...result, basis });
+  });
+}
+
+/** What a survey of ranks depends on. */
+export function surveyBasis({ input }: DataInfo): string {
+  const { loss, negatives, log1p, tfidf, scale, absentIsMissing, alphaW, alphaH, l1Ratio } = fitOptions.value;
+  const model = [loss, negatives, log1p, tfidf, scale, absentIsMissing, alphaW, alphaH, l1Ratio];
+  return JSON.stringify([input.sha256, input.read, model]);
+}
+
+export function projectOntoFile(): void {
+  ask('pickProfiles', {}).then(
+    (onto) => replaceOptions({ onto, negatives: fitOptions.value.negatives }),
+    reportSetback,
+  );
+}
+
+export function locateInput(): void {
+  ask('locateInput', {})
+    .then(async (name) => {
+      inputName.value = name;
+      hasInput.value = true;
+      unload();
+      const { input } = await ensureLoaded();
+      const same = shown.value && sameInput(shown.value.run.input, input);
+      warnings.value = same ? [] : [`${name} is not the data that this run was fitted to.`];
+    })
+    .catch(reportSetback);
+}
+
+function show(kept: KeptRun): void {
+  shownId.value = kept.id;
+  void ask('showRankInTitle', { rank: kept.run.w.columns });
+}
+
+function withRank(options: PanelOptions, { defaultRank, maxRank }: DataInfo): PanelOptions {
+  return { ...options, rank: options.rank ?? Math.min(preferredRank ?? defaultRank, maxRank) };
+}
+
+/** A finished run that these options would only repeat. */
+function findTwin(options: PanelOptions, info: DataInfo): KeptRun | undefined {
+  return runs.value.findLast(
+    ({ run }) =>
+      !run.projection &&
+      run.stopReason !== 'stopped' &&
+      (run.stability?.restarts ?? 1) === run.settings.restarts &&
+      sameInput(run.input, info.input) &&
+      sameOptions(run.settings, options),
+  );
+}

@@ -45,12 +45,12 @@ function explain(scores: RankScore[], chosen: number): Suggestion {
       : unclear(`${falling}, but rank ${stable.rank} is the highest whose components recur over restarts`, stable.rank);
   }
   if (chosen === 0 && rank > 1) return unclear(`no rank beats ${rank}, the lowest tried, so try lower ones`);
-  const flat = `rank ${rank} is the smallest that no higher rank clearly beats on held-out cells (error ${percent(heldOutError)})`;
-  if (stability < STABLE)
-    return unclear(`${flat}, but its components vary over restarts (similarity ${stability.toFixed(2)})`);
+  const recurrence = stability >= STABLE ? 'and its components recur' : 'though its components vary';
   return {
     suggestedRank: rank,
     clear: true,
-    reason: `R${flat.slice(1)}, and its components recur over restarts (similarity ${stability.toFixed(2)}).`,
+    reason:
+      `Rank ${rank} is the smallest that no higher rank clearly beats on held-out cells (error ${percent(heldOutError)}), ` +
+      `${recurrence} over restarts (similarity ${stability.toFixed(2)}).`,
   };
 }

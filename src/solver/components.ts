@@ -21,7 +21,8 @@ export function finishComponents(fit: Fit, { settings, fixed }: SolveRequest): F
     bySide((side) =>
       components.map(({ component, size }) => ({
         component,
-        scale: size > 0 ? (lengths?.[component] ?? 1) ** (side === 'w' ? -1 : 1) : 0,
+        // What is left of a dead component goes too, unless it counts in the objective.
+        scale: size > 0 || isPenalised(settings) ? (lengths?.[component] ?? 1) ** (side === 'w' ? -1 : 1) : 0,
       })),
     ),
   );

@@ -7,7 +7,14 @@ import { squaredResidual } from './residual';
 import type { Factors } from './types';
 
 /** Below these relative errors, too much cancels in the Gram form for four digits to be left. */
-export const GRAM_FORM_HOLDS_ABOVE = { single: 0.03, double: 1e-5 };
+const GRAM_FORM_HOLDS_ABOVE = { single: 0.03, double: 1e-5 };
+
+/** Whether a Frobenius loss is too small, next to the terms it is the difference of, to be trusted. */
+export function isNearlyExact({ problem: { data }, model, precision }: Fit, loss: number): boolean {
+  // Where missing cells are subtracted from the whole, what the fit puts in them cancels too, and it can be huge.
+  const terms = Math.max(data.squares, data.mask?.listsMissing ? model.moments.w.overlap(model.moments.h) : 0);
+  return 2 * loss < GRAM_FORM_HOLDS_ABOVE[precision] ** 2 * terms;
+}
 
 /** The paper's Δ of the factors as they stand, and their measure. */
 export function exactMeasure(fit: Fit): { measure: Measure; kktResidual: number } {
@@ -26,7 +33,7 @@ export function finalFigures(
   const { data, settings } = fit.problem;
   const frobenius = settings.loss === 'frobenius';
   let { loss } = frobenius ? measure : frobeniusMeasure(fit);
-  if (fit.relativeError({ ...measure, loss }) < GRAM_FORM_HOLDS_ABOVE[fit.precision]) {
+  if (isNearlyExact(fit, loss)) {
     loss = squaredResidual(matrix, factors, settings.absentIsMissing) / data.unit ** 2 / 2;
   }
   const objective = frobenius ? measure.objective - measure.loss + loss : measure.objective;

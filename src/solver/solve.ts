@@ -5,7 +5,7 @@ import { checkRequest, isPenalised } from './check';
 import { finishComponents } from './components';
 import { Descent } from './descent';
 import type { Engine } from './engine';
-import { exactMeasure, finalFigures, GRAM_FORM_HOLDS_ABOVE } from './figures';
+import { exactMeasure, finalFigures, isNearlyExact } from './figures';
 import { Fit } from './fit';
 import { CAPACITY } from './kernels/arena';
 import type { Precision } from './kernels/signatures';
@@ -53,7 +53,7 @@ function descend(
   const notes = mayRefine && !hasRoom ? ['The run stayed in single precision: double would not fit in memory.'] : [];
   try {
     let outcome = descent.run(fit, mayRefine && hasRoom);
-    if (mayRefine && hasRoom && (outcome === 'lost-in-rounding' || isNearlyExact(fit))) {
+    if (mayRefine && hasRoom && (outcome === 'lost-in-rounding' || needsDoubleToMeasure(fit))) {
       // The single-precision factors are overwritten from here on, so this one step cannot be stopped.
       fit = new Fit(engine, matrix, { ...request, start: fit.export(), cancelled: undefined }, 'double');
       fit.problem.space.cancelled = request.cancelled ?? fit.problem.space.cancelled;
@@ -66,11 +66,9 @@ function descend(
   }
 }
 
-function isNearlyExact(fit: Fit): boolean {
+function needsDoubleToMeasure(fit: Fit): boolean {
   const { measure } = fit.method;
-  return (
-    fit.problem.settings.loss === 'frobenius' && !!measure && fit.relativeError(measure) < GRAM_FORM_HOLDS_ABOVE.single
-  );
+  return fit.problem.settings.loss === 'frobenius' && !!measure && isNearlyExact(fit, measure.loss);
 }
 
 function finish(

@@ -38,6 +38,13 @@ export class Moments {
     return this;
   }
 
+  /** ‖WH‖², if these are the moments of W and the others those of H. */
+  overlap(other: Moments): number {
+    let total = 0;
+    for (let at = 0; at < this.shape.rank ** 2; at++) total += this.values[at] * other.values[at];
+    return total;
+  }
+
   sum(component: number): number {
     return this.values[this.shape.rank ** 2 + component];
   }

@@ -56,19 +56,12 @@ export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, li
     observed,
   };
 
-  if (absentIsMissing || (matrix.kind === 'dense' && missing > observed)) {
-    const { lines, squares } = packLines(space, matrix, 'observed', unit);
-    return {
-      ...common,
-      squares,
-      stored: observed,
-      storage: { kind: 'sparse', lines },
-      mask: { listsMissing: false, lines },
-    };
-  }
-  const mask = missing > 0 ? { listsMissing: true, lines: packLines(space, matrix, 'missing', unit).lines } : undefined;
-  if (listed || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
-    const { lines, squares } = packLines(space, matrix, 'nonzero', unit);
+  const listsMissing = !absentIsMissing && (matrix.kind === 'sparse' || missing <= observed);
+  const masking = observed < cells ? packLines(space, matrix, listsMissing ? 'missing' : 'observed', unit) : undefined;
+  const mask = masking && { listsMissing, lines: masking.lines };
+  if (listed || !listsMissing || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
+    const reusable = !listsMissing && nonzero === observed ? masking : undefined;
+    const { lines, squares } = reusable ?? packLines(space, matrix, 'nonzero', unit);
     return { ...common, squares, stored: nonzero, storage: { kind: 'sparse', lines }, mask };
   }
   const { tiles, squares } = packTiles(space, matrix, longer, unit);

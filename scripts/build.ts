@@ -1,14 +1,13 @@
 // Builds everything into dist/. `npm run build -- bundles` redoes only the named steps.
-import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { buildKernels } from './build-kernels';
 import { buildBundles } from './bundles';
 import { writeNotices } from './notices';
 
 const STEPS: Record<string, () => Promise<unknown>> = {
-  kernels: async () => existsSync('src/solver/kernels/assembly/index.ts') && buildKernels(),
+  kernels: buildKernels,
   bundles: async () => writeNotices(await buildBundles()),
-  types: async () => existsSync('src/index.ts') && (await import('./declarations')).buildDeclarations(),
+  types: async () => (await import('./declarations')).buildDeclarations(),
 };
 
 async function main(names: string[]): Promise<void> {

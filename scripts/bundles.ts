@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs';
-import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { build, type Metafile } from 'esbuild';
 
-const COMMON: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', legalComments: 'none' };
+const COMMON = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning', legalComments: 'none' } as const;
 
 const NODE_ENTRIES = {
   extension: 'src/extension/extension.ts',
@@ -11,16 +10,12 @@ const NODE_ENTRIES = {
   'compute-thread': 'src/solver/kernels/compute-thread.ts',
 };
 
-const written = (entries: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
-
 /** Bundles every program into dist/, and returns what went into them. */
 export async function buildBundles(): Promise<Metafile[]> {
   const results = await Promise.all([
     build({
       ...COMMON,
-      metafile: true,
-      entryPoints: written(NODE_ENTRIES),
+      entryPoints: NODE_ENTRIES,
       platform: 'node',
       format: 'cjs',
       target: 'node20',
@@ -28,8 +23,7 @@ export async function buildBundles(): Promise<Metafile[]> {
     }),
     build({
       ...COMMON,
-      metafile: true,
-      entryPoints: written({ webview: 'webview/main.tsx' }),
+      entryPoints: { webview: 'webview/main.tsx' },
       format: 'iife',
       target: 'es2022',
       jsx: 'automatic',

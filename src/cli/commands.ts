@@ -30,6 +30,9 @@ export interface Subcommand {
   run: (call: Call) => Promise<Report>;
 }
 
+/** Data of this size is let go before an export, whose own memory would otherwise add to the peak. */
+const LARGE_CELLS = 1e7;
+
 export const SUBCOMMANDS: Record<string, Subcommand> = {
   inspect: {
     description: 'Say how a file is read: its shape, labels, gaps, and every guess made.',
@@ -69,6 +72,8 @@ async function fitAndExport(call: Call, fit: () => Promise<Run>): Promise<Report
   const data = await load();
   const run = await fit();
   if (options.out === undefined) return runReport(data, run);
+  const mayComplete = options.completed ?? (data.summary.missing > 0 || run.settings.negatives === 'missing');
+  if (!mayComplete && data.rows * data.columns > LARGE_CELLS) await session.unload();
   if (!control.signal?.aborted) return runReport(data, run, await session.export(run, options, control));
 
   // After Ctrl-C the factors so far are worth keeping, but not in place of an earlier result.

@@ -1,3 +1,4 @@
+import type { Axis } from '../../analysis/types';
 import { InputError } from '../../errors';
 import type { DenseMatrix, LabelledMatrix } from '../../matrix/matrix';
 import { transpose } from '../../matrix/transpose';
@@ -6,6 +7,11 @@ import type { FactorizeOptions } from '../options/jobs';
 import { pairLabels } from '../projection/labels';
 import { pickRows, readFactor } from './factor-file';
 import type { Job } from './job';
+
+const SIDES = {
+  rows: { flag: '--init-w', labels: 'rowLabels' },
+  columns: { flag: '--init-h', labels: 'columnLabels' },
+} as const;
 
 /** The factors that --init-w and --init-h name, if any, in the order of the data's labels. */
 export async function readStart(
@@ -22,35 +28,41 @@ export async function readStart(
   if (restarts > 1) {
     throw new InputError('--restarts needs a new start for each fit, but --init-w and --init-h give one. Drop either.');
   }
-  const w = await readSide(initW, 'rows', data, job);
-  const h = transpose(await readSide(initH, 'columns', data, job));
-  if (w.columns !== h.rows) {
+  const [ws, hts] = [await readings(initW, 'rows', data, job), await readings(initH, 'columns', data, job)];
+  const pairs = ws.flatMap((w) => hts.filter((ht) => ht.columns === w.columns).map((ht) => ({ w, h: transpose(ht) })));
+  if (pairs.length === 0) {
     throw new InputError(
-      `--init-w has ${w.columns} columns but --init-h has ${h.rows} rows. Both must equal the rank.`,
+      `--init-w has ${ws[0].columns} columns but --init-h has ${hts[0].columns} rows. Both must equal the rank.`,
     );
   }
-  if (rank !== undefined && rank !== h.rows) {
-    throw new InputError(`--rank is ${rank}, but --init-w and --init-h have rank ${h.rows}. Leave out --rank.`);
-  }
-  return { w, h };
+  const start = pairs.find(({ h }) => h.rows === (rank ?? h.rows));
+  if (start) return start;
+  throw new InputError(`--rank is ${rank}, but --init-w and --init-h have rank ${pairs[0].h.rows}. Leave out --rank.`);
 }
 
-/** W, or H transposed: one row for each of the data's rows or columns. */
-async function readSide(path: string, axis: 'rows' | 'columns', data: LabelledMatrix, job: Job): Promise<DenseMatrix> {
-  const [flag, labels] =
-    axis === 'rows' ? (['--init-w', 'rowLabels'] as const) : (['--init-h', 'columnLabels'] as const);
+/**
+ * W, or H transposed: one row for each of the data's rows or columns. Whole numbers along an edge can pass for labels,
+ * so the file is also read as bare numbers, and the shapes decide.
+ */
+async function readings(path: string, axis: Axis, data: LabelledMatrix, job: Job): Promise<DenseMatrix[]> {
+  const { flag, labels } = SIDES[axis];
   const length = data.matrix[axis];
-  let file = await readFactor(path, flag, {}, job);
-  if (file.matrix[axis] !== length) {
-    const { rows, columns } = file.matrix;
-    // The known shape settles whether a first line of whole numbers was a header or an index.
-    file = await readFactor(path, flag, { header: false, labelColumns: 0 }, job).catch(() => file);
-    if (file.matrix[axis] !== length) {
-      const wanted = axis === 'rows' ? `${length} × rank` : `rank × ${length}`;
-      throw new InputError(`${flag}: ${path} is ${rows} × ${columns}, but the data needs ${wanted}.`);
-    }
+  const guessed = await readFactor(path, flag, {}, job);
+  const files = [guessed];
+  if (guessed.rowLabels || guessed.columnLabels) {
+    const bare = { header: false, labelColumns: 0, keepTotals: true };
+    files.push(await readFactor(path, flag, bare, job).catch(() => guessed));
   }
-  const factor = axis === 'rows' ? file.matrix : transpose(file.matrix);
-  const pairing = pairLabels(data[labels], file[labels]);
-  return pairing?.matched === length ? pickRows(factor, pairing.partners) : factor;
+  const fitting = files.filter(({ matrix }) => matrix[axis] === length);
+  if (fitting.length === 0) {
+    const wanted = axis === 'rows' ? `${length} × rank` : `rank × ${length}`;
+    throw new InputError(
+      `${flag}: ${path} is ${guessed.matrix.rows} × ${guessed.matrix.columns}, but the data needs ${wanted}.`,
+    );
+  }
+  return fitting.map((file) => {
+    const factor = axis === 'rows' ? file.matrix : transpose(file.matrix);
+    const pairing = pairLabels(data[labels], file[labels]);
+    return pairing?.matched === length ? pickRows(factor, pairing.partners) : factor;
+  });
 }

@@ -108,6 +108,14 @@ export class Session {
     return this.enqueue(control, () => this.ask('openRun', { path }, control));
   }
 
+  /** Forgets the matrix, and gives all memory back at once by ending the worker. The next job starts a new one. */
+  unload(): Promise<void> {
+    return this.enqueue({}, () => {
+      this.source = undefined;
+      return this.link.close();
+    });
+  }
+
   /** Frees the threads and their memory. An export under way is finished; other jobs reject with `Cancelled`. */
   async dispose(): Promise<void> {
     this.disposed = true;

@@ -50,8 +50,14 @@ const HANDLERS: Handlers = {
   openRun: ({ path }, job) => openRun(path, job),
 };
 
-function send(message: WorkerMessage): void {
-  parentPort?.postMessage(message);
+function send(message: WorkerMessage, moved: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, moved);
+}
+
+/** The worker keeps no factors that it has made, so they are handed over, which spares two copies. */
+function factorBuffers(result: unknown): ArrayBuffer[] {
+  const runs = [result].flat().filter((item): item is Run => item instanceof Object && 'w' in item);
+  return runs.flatMap(({ w, h }) => [w.values.buffer, h.values.buffer] as ArrayBuffer[]);
 }
 
 async function handle<Name extends JobName>({ name, request, stop, cores }: JobMessage<Name>): Promise<void> {
@@ -61,7 +67,8 @@ async function handle<Name extends JobName>({ name, request, stop, cores }: JobM
     cores,
   );
   try {
-    send({ type: 'done', result: await HANDLERS[name](request, job) });
+    const result = await HANDLERS[name](request, job);
+    send({ type: 'done', result }, factorBuffers(result));
   } catch (error) {
     send({ type: 'failed', failure: describe(error) });
   }

@@ -28,7 +28,7 @@ export function buildProgram(signal: AbortSignal): Command {
 
 function optionFor(name: string, spec: OptionSpec): Option {
   const otherwise = spec.default ?? spec.unset;
-  const choices = spec.type === 'choice' ? ` One of: ${spec.choices.join(' ')}` : '';
+  const choices = spec.type === 'choice' ? ` [${spec.choices.join('|')}]` : '';
   const help = `${spec.description}${choices}${otherwise === undefined ? '' : ` (default: ${otherwise})`}`;
   if (spec.type === 'switch') return new Option(flagOf(name), help);
   return new Option(`${flagOf(name)} ${placeholder(spec)}`, help).argParser((text, earlier: unknown) => {

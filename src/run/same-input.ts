@@ -3,7 +3,8 @@ import type { InputRecord } from './types';
 
 /** Whether two records stand for the same matrix: the same content, read in the same way. */
 export function sameInput(a: InputRecord, b: InputRecord): boolean {
-  return a.sha256 === b.sha256 && fingerprint(a.read) === fingerprint(b.read);
+  const sameContent = a.sha256 === b.sha256 && (a.sha256 !== null || a.path === b.path);
+  return sameContent && fingerprint(a.read) === fingerprint(b.read);
 }
 
 function fingerprint(read: ReadOptions): string {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
@@ -96,4 +96,35 @@ test('a read-only folder is refused with the remedy', needsPosix, (t) => {
   }
   assert.deepEqual(snapshot(out), earlier);
   assert.ok(!existsSync(join(out, 'new')));
+});
+
+/** Runs a copy of the command in which `sabotage` comes first in one thread's script. */
+function runSabotaged(script: string, sabotage: string) {
+  const copy = tempFolder();
+  cpSync(dirname(NMF), copy, { recursive: true });
+  writeFileSync(join(copy, script), `${sabotage};\n${readFileSync(join(copy, script), 'utf8')}`);
+  const large = tempFile('large.csv', csv(uniform(100, 500)).repeat(20));
+  const limits = ['--threads', '2', '--tol', '0', '--max-iter', '1e9', '--max-seconds', '60'];
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [join(copy, 'nmf.js'), 'factorize', large, '--rank', '16', ...limits],
+    { encoding: 'utf8' },
+  );
+  assert.doesNotMatch(stderr, /^\s+at /m);
+  assert.equal(status, 1);
+  return stderr;
+}
+
+test('a compute thread that fails in a task ends the command with a message', () => {
+  const trap = `WebAssembly.Instance = function (module) {
+    return { exports: WebAssembly.Module.exports(module).map(() => () => { throw new WebAssembly.RuntimeError(); }) };
+  }`;
+  assert.match(runSabotaged('compute-thread.js', trap), /compute thread failed.*Run again/);
+});
+
+test('memory that cannot be had ends the command with a message', () => {
+  assert.match(
+    runSabotaged('session-worker.js', 'WebAssembly.Memory = function () { new ArrayBuffer(2 ** 52); }'),
+    /not enough memory/,
+  );
 });

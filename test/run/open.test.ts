@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { appendFileSync, cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test, type TestContext } from 'node:test';
+import fc from 'fast-check';
 import { tempFolder } from '../support/folders';
 import { emptySession, sessionOn } from '../support/sessions';
 import { assertClose, csv, labelledCsv, planted, rowsOf } from '../support/tables';
@@ -37,6 +38,32 @@ for (const format of ['csv', 'npy'] as const) {
     });
   }
 }
+
+test('any labels, names and sizes survive the trip through CSV', async (t) => {
+  const { session } = await sessionOn(t, labelledCsv(planted(4, 3, 2).v));
+  const text = fc.string({ unit: fc.constantFrom(...'a1,;.\t "\'#%=-\n\r\\é'), maxLength: 6 });
+  const texts = (length: number, each = text) => fc.array(each, { minLength: length, maxLength: length });
+  for (const rank of [1, 2]) {
+    const fitted = await session.factorize({ rank });
+    const changes = fc.record({
+      rowLabels: texts(4),
+      columnLabels: texts(3),
+      componentNames: texts(
+        rank,
+        text.filter((name) => name.trim() !== ''),
+      ),
+      w: fc
+        .float64Array({ minLength: 4 * rank, maxLength: 4 * rank, min: 0, noNaN: true, noDefaultInfinity: true })
+        .map((values) => ({ ...fitted.w, values })),
+    });
+    const survives = fc.asyncProperty(changes, async (changed) => {
+      const run = { ...fitted, ...changed };
+      const { runFile } = await session.export(run, { out: tempFolder() });
+      assert.deepEqual((await session.openRun(runFile)).run, run);
+    });
+    await fc.assert(survives, { seed: 1, numRuns: 60 });
+  }
+});
 
 test('opening tells whether the input is the same, has moved or has changed', async (t) => {
   const { session, path, out } = await exported(t);

@@ -102,6 +102,15 @@ test('in a burst of changes, each replaced job ends and the last gets its own re
   assert.deepEqual([(await last).w.columns, (await last).stopReason], [6, 'max-iter']);
 });
 
+test('a job that is stopped while it waits is answered before its turn', async (t) => {
+  const { session } = await sessionOn(t, csv(uniform(60, 40)));
+  session.factorize({ rank: 4, ...ENDLESS }).catch(() => undefined);
+  const stop = new AbortController();
+  const waiting = session.suggestRank({}, { signal: stop.signal });
+  stop.abort();
+  await assert.rejects(waiting, { name: 'AbortError' });
+});
+
 test('disposing ends the job under way and those waiting', async (t) => {
   const { session } = await sessionOn(t, csv(uniform(60, 40)));
   const running = session.factorize({ rank: 4, ...ENDLESS }, { onProgress: () => void session.dispose() });

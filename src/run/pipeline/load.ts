@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { hashSource } from '../../formats/hash';
 import { readMatrix } from '../../formats/read';
@@ -8,6 +7,7 @@ import { summarize } from '../../matrix/summary';
 import { largestRank } from '../../solver/check';
 import { checkOptions } from '../options/check';
 import { READ_OPTIONS } from '../options/read';
+import { statOf } from '../stat';
 import type { DataInfo } from '../types';
 
 export interface Loaded extends LabelledMatrix {
@@ -19,6 +19,7 @@ const LARGEST_DEFAULT_RANK = 10;
 
 export async function load(source: Source, options: ReadOptions, hash: boolean, hooks: ReadHooks): Promise<Loaded> {
   const read = checkOptions(READ_OPTIONS, options);
+  const before = stampOf(source);
   const started = performance.now();
   const { matrix, notes, ...described } = await readMatrix(source, read, hooks);
   const summary = summarize(matrix);
@@ -26,8 +27,9 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
 
   const path = 'path' in source ? resolve(source.path) : null;
   const name = basename('path' in source ? source.path : source.name);
-  // A pipe cannot be read a second time.
-  const sha256 = hash && (path === null || statSync(path).isFile()) ? await hashSource(source) : null;
+  let sha256 = hash && before !== undefined ? await hashSource(source) : null;
+  // The hash of a file that changed meanwhile is not that of what was read.
+  if (stampOf(source) !== before) sha256 = null;
   const { rows, columns } = matrix;
   const info: DataInfo = {
     ...described,
@@ -42,6 +44,13 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
     readSeconds,
   };
   return { matrix, rowLabels: info.rowLabels, columnLabels: info.columnLabels, info };
+}
+
+/** Changes when the content does. Undefined for a pipe or device, which cannot be read a second time. */
+function stampOf(source: Source): string | undefined {
+  if (!('path' in source)) return 'in memory';
+  const stat = statOf(source.path);
+  return stat?.isFile() || stat?.isDirectory() ? `${stat.size} ${stat.mtimeMs}` : undefined;
 }
 
 /** Few enough components to take in at a glance, and to leave the shorter side well compressed. */

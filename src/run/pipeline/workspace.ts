@@ -52,8 +52,12 @@ export class Workspace {
   }
 
   /** The data that a run was fitted to, if that is what is loaded. */
-  dataOf({ input, settings, projection, preparation }: Run): Prepared | undefined {
+  dataOf({ w, h, input, settings, projection, preparation }: Run): Prepared | undefined {
     if (!this.current || !sameInput(this.current.info.input, input)) return undefined;
+    // Another release may have read the same file in another way.
+    const lacking = (axis: Axis): number => (projection?.shared === axis ? projection.leftOut.length : 0);
+    const { rows, columns } = this.current.matrix;
+    if (rows - lacking('rows') !== w.rows || columns - lacking('columns') !== h.columns) return undefined;
     const alignment = projection && { shared: projection.shared, leftOut: projection.leftOut, learnt: preparation };
     return this.prepared(settings, alignment);
   }

@@ -89,7 +89,10 @@ async function readSavedFactor(
 ): Promise<DenseMatrix> {
   const remedy = `Keep ${RUN_FILE} together with the files that were exported with it.`;
   if (!statOf(path)) throw new InputError(`The saved run lacks ${path}. ${remedy}`);
-  const layout = format === 'csv' ? { header: true, labelColumns: 1, keepTotals: true } : {};
+  const layout =
+    format === 'csv'
+      ? { delimiter: ',', decimal: '.' as const, skipRows: 0, header: true, labelColumns: 1, keepTotals: true }
+      : {};
   const { matrix } = await readFactor(path, 'The saved run is damaged', layout, job);
   if (matrix.rows !== rows || matrix.columns !== columns) {
     throw new InputError(
@@ -103,7 +106,7 @@ async function findInput(
   { name, path, sha256 }: InputRecord,
   places: string[],
 ): Promise<{ inputStatus: OpenedRun['inputStatus']; found?: string; warning?: string }> {
-  const present = places.filter((place) => statOf(place)?.isFile());
+  const present = places.filter((place) => statOf(place)?.isFile() || statOf(place)?.isDirectory());
   for (const found of sha256 ? present : []) {
     if ((await hashSource({ path: found }).catch(() => null)) !== sha256) continue;
     if (found === path) return { inputStatus: 'same' };

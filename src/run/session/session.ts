@@ -17,6 +17,7 @@ import type {
   WorstFitted,
 } from '../types';
 import type { JobName, Jobs } from './messages';
+import { withPromptStop } from './prompt-stop';
 import { WorkerLink } from './worker-link';
 
 interface SessionOptions {
@@ -25,7 +26,7 @@ interface SessionOptions {
   resourceLimits?: ResourceLimits;
 }
 
-const SOLVING_JOBS: JobName[] = ['factorize', 'compare', 'suggestRank', 'project'];
+/** Over the whole process, so that several panels share the cores. */
 let sessionsSolving = 0;
 
 /**
@@ -51,14 +52,16 @@ export class Session {
 
   /** Replaces the matrix. After a failure there is none. */
   load(source: Source, read: ReadOptions = {}, control: Control = {}): Promise<DataInfo> {
-    return this.enqueue(control, async () => {
-      const request = { source, read, hash: this.options.hash ?? true };
-      this.source = this.held.data = undefined;
-      const info = await this.ask('load', request, control);
-      this.source = request;
-      this.held.data = true;
-      return info;
-    });
+    const request = { source, read, hash: this.options.hash ?? true };
+    return withPromptStop(control, (watched) =>
+      this.enqueue(watched, async () => {
+        this.source = this.held.data = undefined;
+        const info = await this.ask('load', request, watched);
+        this.source = request;
+        this.held.data = true;
+        return info;
+      }),
+    );
   }
 
   /** A copy of the loaded matrix. */
@@ -67,21 +70,21 @@ export class Session {
   }
 
   factorize(options: FactorizeOptions = {}, control: Control = {}): Promise<Run> {
-    return this.withData(control, () => this.ask('factorize', options, control));
+    return this.solve('factorize', options, control);
   }
 
   /** One run for each solver that supports the options, all from the same start. Fewer if stopped. */
   compare(options: CompareOptions = {}, control: Control = {}): Promise<Run[]> {
-    return this.withData(control, () => this.ask('compare', options, control));
+    return this.solve('compare', options, control);
   }
 
   suggestRank(options: SurveyOptions = {}, control: Control = {}): Promise<RankSurvey> {
-    return this.withData(control, () => this.ask('suggestRank', options, control));
+    return this.solve('suggestRank', options, control);
   }
 
   /** Fits the loaded data to a run, saved or not, or to a file of profiles. */
   project(options: ProjectRequest, control: Control = {}): Promise<Run> {
-    return this.withData(control, () => this.ask('project', options, control));
+    return this.solve('project', options, control);
   }
 
   /** Pass the same object for the same run: its factors are then sent to the worker only once. */
@@ -151,6 +154,19 @@ export class Session {
     });
   }
 
+  private solve<Name extends JobName>(
+    name: Name,
+    request: Jobs[Name]['request'],
+    control: Control,
+  ): Promise<Jobs[Name]['result']> {
+    return withPromptStop(control, (watched) =>
+      this.withData(watched, () => {
+        sessionsSolving++;
+        return this.ask(name, request, watched).finally(() => sessionsSolving--);
+      }),
+    );
+  }
+
   private withRun<Result>(run: Run, control: Control, job: () => Promise<Result>): Promise<Result> {
     return this.withData(control, async () => {
       if (this.held.run !== run) {
@@ -169,14 +185,11 @@ export class Session {
     if (this.disposed || signal?.aborted) throw new Cancelled();
     const stop = new Int32Array(new SharedArrayBuffer(4));
     const raiseStop = (): number => Atomics.store(stop, 0, 1);
-    const solving = Number(SOLVING_JOBS.includes(name));
     signal?.addEventListener('abort', raiseStop);
-    sessionsSolving += solving;
     try {
       const cores = Math.max(1, Math.floor(availableParallelism() / Math.max(1, sessionsSolving)));
       return await this.link.ask({ name, request, stop, cores }, onProgress);
     } finally {
-      sessionsSolving -= solving;
       signal?.removeEventListener('abort', raiseStop);
     }
   }

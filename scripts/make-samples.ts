@@ -17,25 +17,21 @@ function poisson(mean: number): number {
   return count;
 }
 
-/** Four species that follow one another in a reaction, each with three absorption bands. */
+/** Five species that follow one another in a reaction, each with three absorption bands. */
 function reactionSpectra(): string {
   const bands = [
     [[430, 12, 1], [520, 18, 0.45], [660, 10, 0.3]],
     [[470, 14, 0.9], [590, 10, 0.6], [720, 16, 0.25]],
     [[550, 11, 0.8], [630, 13, 0.5], [415, 8, 0.3]],
     [[690, 12, 0.85], [750, 14, 0.5], [495, 8, 0.35]],
+    [[610, 9, 0.9], [450, 10, 0.4], [735, 8, 0.45]],
   ]; // prettier-ignore
-  const amounts = [
-    (t: number) => bell(t, 0, 16),
-    (t: number) => bell(t, 38, 12),
-    (t: number) => bell(t, 70, 13),
-    (t: number) => bell(t, 118, 19),
-  ];
+  const amount = (species: number, minute: number): number => bell(minute, 29 * species, 10);
   const wavelengths = range(190).map((index) => 400 + 2 * index);
   const absorbance = (minute: number, wavelength: number): number =>
     bands
       .flatMap((peaks, species) =>
-        peaks.map(([at, width, top]) => amounts[species](minute) * top * bell(wavelength, at, width)),
+        peaks.map(([at, width, top]) => amount(species, minute) * top * bell(wavelength, at, width)),
       )
       .reduce((sum, part) => sum + part, 0);
   const rows = range(60).map((step) => [

@@ -31,7 +31,7 @@ function openOnDesktop(editor: string, folder: string): void {
 async function openInCodeServer(folder: string): Promise<void> {
   const profile = mkdtempSync(join(tmpdir(), 'additive-nmf-'));
   const password = randomBytes(9).toString('base64url');
-  const server = await startCodeServer({ profile, password, vsix: vsixPath() });
+  const server = await startCodeServer({ profile, password, vsixFiles: [vsixPath()] });
   process.once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 3 }));
   console.log(`
 No desktop VS Code was found, so code-server ${server.version} is running, for this machine only.

@@ -18,6 +18,7 @@ const QUIET_SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
   'git.enabled': false,
+  'task.autoDetect': 'off',
   'json.schemaDownload.enable': false,
 };
 
@@ -25,7 +26,7 @@ interface CodeServerRequest {
   /** An empty folder for settings, extensions and logs. */
   profile: string;
   password: string;
-  vsix?: string;
+  vsixFiles?: string[];
   settings?: Record<string, unknown>;
   args?: string[];
 }
@@ -41,7 +42,8 @@ export async function startCodeServer(request: CodeServerRequest): Promise<CodeS
   const { node, entry, version } = installCodeServer();
   const command = [entry, ...writeProfile(request)];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: request.profile };
-  if (request.vsix) execFileSync(node, [...command, '--install-extension', request.vsix], { env, stdio: 'pipe' });
+  const installs = request.vsixFiles?.flatMap((file) => ['--install-extension', file]);
+  if (installs) execFileSync(node, [...command, ...installs], { env, stdio: 'pipe' });
 
   const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-proxy', '--ignore-last-opened'];
   const server = spawn(node, [...command, ...quiet, ...(request.args ?? [])], {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 60_000;
+/** Long, since it only bounds a failure. */
+export const PATIENCE_MS = Number(process.env.NMF_PATIENCE_SECONDS ?? 60) * 1000;
 
 /** Polls until `look` finds something. */
 export async function until<T>(what: string, look: () => T | Promise<T>): Promise<NonNullable<Exclude<T, false>>> {

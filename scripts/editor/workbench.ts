@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
 import { settingsFile, startCodeServer, workbenchUrl, type CodeServer } from './code-server';
 import { findBrowser } from './find-program';
-import { until } from './until';
+import { PATIENCE_MS, until } from './until';
 
 export const THEMES = {
   light: { name: 'Default Light Modern', bodyClass: 'vscode-light' },
@@ -17,7 +17,7 @@ export const THEMES = {
 const MENU_PRESS = { delay: 150 };
 
 interface LaunchRequest {
-  vsix?: string;
+  vsixFiles?: string[];
   settings?: Record<string, unknown>;
   args?: string[];
   deviceScaleFactor?: number;
@@ -25,9 +25,6 @@ interface LaunchRequest {
 
 /** A real VS Code (code-server in Chromium) on an empty folder, worked as a user would. */
 export class Workbench {
-  /** What the browser asked of any other host. All of it is blocked. */
-  readonly outsideRequests: string[] = [];
-
   private constructor(
     readonly page: Page,
     readonly server: CodeServer,
@@ -52,7 +49,7 @@ export class Workbench {
       deviceScaleFactor,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     // tsx wraps named functions in this helper, also those that are sent to the page.
     await context.addInitScript('globalThis.__name = (value) => value');
     await context.request.post(`${server.url}/login`, { form: { password }, maxRedirects: 0 });

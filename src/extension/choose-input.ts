@@ -3,7 +3,7 @@ import { FORMATS, formatOfName } from '../formats/catalog';
 import { nameOf, type Origin } from './input';
 
 const SAMPLES = [
-  { label: 'Reaction spectra', description: 'reaction-spectra.csv', detail: 'Four species that come and go.' },
+  { label: 'Reaction spectra', description: 'reaction-spectra.csv', detail: 'Five species that come and go.' },
   { label: 'Word counts', description: 'word-counts.csv', detail: 'Short notes on three topics.' },
   { label: 'Segment images', description: 'segment-images.npy', detail: 'Figures made of seven strokes.' },
 ];

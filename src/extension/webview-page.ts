@@ -4,14 +4,14 @@ import * as vscode from 'vscode';
 export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
   const dist = vscode.Uri.joinPath(extension, 'dist');
   const address = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(dist, file));
-  const nonce = randomUUID();
+  const [nonce, styleNonce] = [randomUUID(), randomUUID()];
   const policy = [
     // No network, frames, images or fonts: the panel draws everything itself.
     `default-src 'none'`,
     // Our one bundle, and nothing that a label could smuggle in.
     `script-src 'nonce-${nonce}'`,
-    // Our one style sheet. The toolkit's controls use constructed sheets, which need no leave.
-    `style-src ${webview.cspSource}`,
+    // Our one style sheet, and the one with which the toolkit probes the browser. It finds the nonce in a meta tag.
+    `style-src ${webview.cspSource} 'nonce-${styleNonce}'`,
     // These two do not fall back on default-src.
     `base-uri 'none'`,
     `form-action 'none'`,
@@ -22,6 +22,7 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+    <meta property="csp-nonce" content="${styleNonce}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>Nonnegative matrix factorization</title>
     <link rel="stylesheet" href="${address('webview.css')}">

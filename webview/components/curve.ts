@@ -57,6 +57,7 @@ export function curveChart(
       },
     ],
     xTitle: compact ? '' : (axis?.unit ?? side.noun),
+    wholeX: !axis,
     x: { ...x, reverse: descends } as AxisOptions,
     y: { beginAtZero: true, display: !compact },
     describeX: (at) => {

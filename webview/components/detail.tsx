@@ -21,7 +21,7 @@ export function Detail({ kept, component }: { kept: KeptRun; component: Componen
   return (
     <>
       <div class="bar">
-        <Button appearance="icon" onClick={() => select(undefined)}>
+        <Button appearance="icon" aria-label="All components" onClick={() => select(undefined)}>
           <Icon name="back" />
           All components
         </Button>

@@ -37,6 +37,7 @@ export interface ButtonProps {
   appearance?: 'primary' | 'secondary' | 'icon';
   disabled?: boolean;
   title?: string;
+  /** Needed with the `icon` appearance, even beside text: the toolkit would say "Icon Button". */
   'aria-label'?: string;
   'aria-expanded'?: boolean;
   children: ComponentChildren;
@@ -94,18 +95,23 @@ export function Dropdown({ label, value, choices, onChange }: DropdownProps): JS
     0,
     choices.findIndex(([choice]) => choice === value),
   );
-  useLayoutEffect(() => {
-    if (element.current?.options.length) element.current.selectedIndex = index;
-  }, [index]);
+
   function report(): void {
     const picked = element.current?.selectedIndex ?? index;
     if (picked !== index && choices[picked]) onChange(choices[picked][0]);
   }
   return (
     // The toolkit loses its place when its options change, so then it is made anew.
-    <vscode-dropdown key={choices.join()} ref={element} aria-label={label} onChange={report}>
+    <vscode-dropdown
+      key={choices.join()}
+      ref={element}
+      aria-label={label}
+      title={choices[index]?.[1]}
+      current-value={String(index)}
+      onChange={report}
+    >
       {choices.map(([, text], at) => (
-        <vscode-option key={at} defaultSelected={at === index} selected={at === index}>
+        <vscode-option key={at} value={String(at)}>
           {text}
         </vscode-option>
       ))}

@@ -1,5 +1,5 @@
 import type { ChartConfiguration, ChartDataset, ChartOptions, Scale } from 'chart.js';
-import { formatNumber } from '../model/format';
+import { formatNumber, roundUp } from '../model/format';
 
 export interface Point {
   x: number;
@@ -22,6 +22,8 @@ export interface LineChart {
   y?: AxisOptions;
   /** Use a logarithmic y axis if the values span more than a decade or two. */
   wideRange?: boolean;
+  /** The x axis counts something. */
+  wholeX?: boolean;
   describeX?: (x: number) => string;
   onPick?: (x: number) => void;
 }
@@ -39,6 +41,7 @@ export function lineChart({
   x,
   y,
   wideRange,
+  wholeX,
   describeX,
   onPick,
 }: LineChart): ChartConfiguration<'line'> {
@@ -54,10 +57,11 @@ export function lineChart({
   const xAxis = {
     type: 'linear',
     bounds: 'data',
+    afterBuildTicks: (axis: Scale) => roundTicks(axis, wholeX),
     title: { display: !!xTitle, text: xTitle, padding: 0 },
     grid: { display: false },
     ...x,
-    ticks: { maxRotation: 0, autoSkipPadding: 16, includeBounds: false, callback: numberTick, ...x?.ticks },
+    ticks: { maxRotation: 0, autoSkipPadding: 8, callback: numberTick, ...x?.ticks },
   };
   const yAxis = {
     ...(logarithmic ? { type: 'logarithmic', afterBuildTicks: keepDecades } : { type: 'linear' }),
@@ -98,4 +102,15 @@ function keepDecades(axis: Scale): void {
   axis.ticks = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => ({
     value: 10 ** (low + i * step),
   }));
+}
+
+/** Chart.js counts its ticks from the first value when the axis ends at the data. */
+function roundTicks(axis: Scale, whole = false): void {
+  const { min, max } = axis;
+  const room = 24 + 6 * formatNumber(max).length;
+  const step = roundUp(Math.max(whole ? 1 : 0, ((max - min) * room) / Math.max(room, axis.chart.width - 50)));
+  if (!(step > 0)) return;
+  const first = Math.ceil(min / step);
+  axis.ticks = Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => ({ value: (first + i) * step }));
+  if (axis.options.reverse) axis.ticks.reverse();
 }

@@ -30,7 +30,7 @@ function Curve({ title, history, field }: CurveProps): JSX.Element {
     const lines = [{ label: title, colour, points: known }];
     return {
       points: known,
-      setup: lineChart({ lines, xTitle: 'Iteration', x: { ticks: { precision: 0 } }, wideRange: true }),
+      setup: lineChart({ lines, xTitle: 'Iteration', wholeX: true, wideRange: true }),
     };
   }, [history, colour]);
   const [first, last] = [points[0], points.at(-1)].map((point) => point && formatNumber(point.y));

@@ -1,7 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { KeptRun } from '../../src/protocol';
-import { HeatmapBar } from '../heatmap/heatmap-bar';
 import { sidesOf } from '../model/side';
 import { job, outdated } from '../state/job';
 import { shown } from '../state/runs';
@@ -19,13 +18,10 @@ const LiveConvergence = (): JSX.Element => <Convergence history={history.value ?
 export function FactorsView({ run }: KeptRun): JSX.Element {
   const { rows, columns } = sidesOf(run);
   return (
-    <>
-      <HeatmapBar hasComponents />
-      <div class="factors" style={{ '--rank': rows.rank }}>
-        <FactorHeatmap side={rows} />
-        <FactorHeatmap side={columns} />
-        <LiveConvergence />
-      </div>
-    </>
+    <div class="factors" style={{ '--rank': rows.rank }}>
+      <FactorHeatmap side={rows} />
+      <FactorHeatmap side={columns} />
+      <LiveConvergence />
+    </div>
   );
 }

@@ -7,7 +7,6 @@ import { theme } from '../drawing/theme';
 import { divergingScale, sequentialScale, surveyValues } from '../heatmap/colour-scale';
 import { dataAxes, orders, zooms } from '../heatmap/data-axes';
 import { Heatmap } from '../heatmap/heatmap';
-import { HeatmapBar } from '../heatmap/heatmap-bar';
 import type { Dimensions, Raster } from '../heatmap/types';
 import type { Viewport } from '../heatmap/viewport';
 import { data } from '../state/inputs';
@@ -50,7 +49,6 @@ export function FitView({ id, run }: KeptRun): JSX.Element {
   const prepared = log1p || tfidf !== 'none' || scale !== 'none' || negatives !== 'keep';
   return (
     <>
-      <HeatmapBar />
       {!hasData && (
         <p class="muted">
           The data that this run was fitted to is not loaded, so only its reconstruction can be drawn.

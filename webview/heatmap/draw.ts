@@ -94,12 +94,16 @@ function drawLabels(scene: Scene, axis: Axis): void {
   // Labels that skip positions are mere landmarks, and need not stand so close.
   const spacing = room * (end - start) <= pixels ? room : room + 8;
 
+  const landmarks = labelledPositions(scene.dimensions[axis], [start, end], pixels, spacing);
   const inSight = (position: number): boolean => position >= start && position < end;
   const matches = new Set(found.filter(inSight).slice(0, 500));
   const taken: number[] = [];
-  for (const position of [outlined ?? -1, ...matches, ...labelledPositions(start, end, pixels, spacing)]) {
+  for (const position of [outlined ?? -1, ...matches, ...landmarks]) {
     const margin = flat ? length / 2 - 2 : 3;
-    const offset = Math.max(flat ? 0 : margin, Math.min(offsetOf(scene, axis, position + 0.5), pixels - margin));
+    const offset = Math.max(
+      flat ? length / 2 - plot.left : margin,
+      Math.min(offsetOf(scene, axis, position + 0.5), pixels - margin),
+    );
     if (!inSight(position) || taken.some((other) => Math.abs(other - offset) < room - 0.5)) continue;
     taken.push(offset);
     const isMatch = matches.has(position);

@@ -13,12 +13,12 @@ type Display = typeof display.value;
 const change = (changes: Partial<Display>): void => void (display.value = { ...display.value, ...changes });
 
 /** The controls that all heatmaps of a run share. */
-export function HeatmapBar({ hasComponents }: { hasComponents?: boolean }): JSX.Element {
+export function HeatmapBar({ hasComponents }: { hasComponents: boolean }): JSX.Element {
   const { grouped, colourMap, scale, perComponent } = display.value;
   return (
-    <div class="bar">
+    <div class="bar heatmap-bar">
       <Search />
-      <span class="spacer" />
+
       <Checkbox label="Group by component" checked={grouped} onChange={(on) => change({ grouped: on })} />
       <Popover label="Colours" appearance="icon">
         <Field label="Colour map">
@@ -70,6 +70,9 @@ function Search(): JSX.Element {
   const tally = current < 0 ? `${formatCount(count)} found, Enter zooms` : `${current + 1} of ${formatCount(count)}`;
   return (
     <>
+      <span class="muted" aria-live="polite">
+        {query.value.trim() && (count === 0 ? 'No match' : tally)}
+      </span>
       <TextField
         class="search"
         label="Find a label"
@@ -77,9 +80,6 @@ function Search(): JSX.Element {
         value={query.value}
         {...{ onInput, onKeyDown }}
       />
-      <span class="muted" aria-live="polite">
-        {query.value.trim() && (count === 0 ? 'No match' : tally)}
-      </span>
     </>
   );
 }

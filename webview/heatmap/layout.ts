@@ -1,4 +1,6 @@
+import type { Range } from '../../src/run/types';
 import type { Size } from '../drawing/canvas';
+import { roundUp } from '../model/format';
 import type { Box, Dimension, Dimensions } from './types';
 
 export const LINE = 14;
@@ -41,12 +43,11 @@ function widest(context: CanvasRenderingContext2D, { length, label }: Dimension)
 }
 
 /** The positions to label, so that each label has `room` pixels: every one, or every 2nd, 5th, 10th and so on. */
-export function labelledPositions(start: number, end: number, pixels: number, room: number): number[] {
-  const least = (room * (end - start)) / pixels;
-  const decade = 10 ** Math.floor(Math.log10(Math.max(1, least)));
-  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10);
+export function labelledPositions({ label }: Dimension, [start, end]: Range, pixels: number, room: number): number[] {
+  const step = roundUp(Math.max(1, (room * (end - start)) / pixels));
+  // Rows that are numbered from 1 get round numbers too.
+  const shift = label(0) === '1' ? 1 : 0;
   const positions: number[] = [];
-  // Counted from 1, so that numbered rows get round numbers.
-  for (let number = Math.ceil((start + 1) / step) * step; number <= end; number += step) positions.push(number - 1);
+  for (let at = Math.ceil((start + shift) / step) * step - shift; at < end; at += step) positions.push(at);
   return positions.length > 0 ? positions : [Math.floor((start + end) / 2)];
 }

@@ -28,12 +28,12 @@ export function reveal(range: Range, position: number, length: number): Range {
   return place(Math.min(position, Math.max(range[0], position + 1 - spanOf(range))), spanOf(range), length);
 }
 
-/** The positions that one of `pixels` pixels stands for. */
+/** The positions that one of `pixels` pixels stands for, as in the worker's tiles. */
 export function cellsOfPixel(range: Range, pixels: number, pixel: number): Range {
-  const edge = (at: number): number => range[0] + Math.floor((at * spanOf(range)) / pixels);
+  const edge = (at: number): number => range[0] + Math.ceil((at * spanOf(range)) / pixels);
   return [edge(pixel), edge(pixel + 1)];
 }
 
 export function pixelOfCell(range: Range, pixels: number, position: number): number {
-  return Math.ceil(((position - range[0] + 1) * pixels) / spanOf(range)) - 1;
+  return Math.floor(((position - range[0]) * pixels) / spanOf(range));
 }

@@ -28,3 +28,9 @@ export const STOP_WORDS: Record<StopReason, string> = {
   'max-seconds': 'hit the time limit',
   stopped: 'stopped',
 };
+
+/** The next of …0.5, 1, 2, 5, 10, 20… */
+export function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * ([1, 2, 5].find((multiple) => multiple * decade >= value) ?? 10);
+}

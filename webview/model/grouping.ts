@@ -1,6 +1,7 @@
+import { assignClusters } from '../../src/analysis/clusters';
 import type { Axis } from '../../src/analysis/types';
 import type { Run } from '../../src/run/types';
-import { cached, profileOf, sidesOf, weightAt, type Side } from './side';
+import { cached, sidesOf, weightAt, type Side } from './side';
 
 export interface Grouping {
   /** Per index, the component that adds most to it, or -1 if none adds anything. */
@@ -12,25 +13,14 @@ export interface Grouping {
 const groupings = cached<Run, Map<Axis, Grouping>>(() => new Map());
 
 export function groupingOf(run: Run, axis: Axis): Grouping {
-  const { rows, columns } = sidesOf(run);
-  const grouping = groupings(run).get(axis) ?? (axis === 'rows' ? group(rows, columns) : group(columns, rows));
+  const grouping = groupings(run).get(axis) ?? group(sidesOf(run)[axis], assignClusters(run, axis));
   groupings(run).set(axis, grouping);
   return grouping;
 }
 
-function group(side: Side, other: Side): Grouping {
-  const norms = Array.from({ length: side.rank }, (_, k) =>
-    Math.sqrt(profileOf(other, k).reduce((s, v) => s + v * v, 0)),
-  );
-  const dominant = new Int32Array(side.length).fill(-1);
-  const strength = new Float64Array(side.length);
-  for (let index = 0; index < side.length; index++) {
-    for (let k = 0; k < side.rank; k++) {
-      const part = weightAt(side, index, k) * norms[k];
-      if (part > strength[index]) [strength[index], dominant[index]] = [part, k];
-    }
-  }
+function group(side: Side, dominant: Int32Array): Grouping {
   const place = (index: number): number => (dominant[index] < 0 ? side.rank : dominant[index]);
+  const strength = Float64Array.from(dominant, (component, index) => weightAt(side, index, Math.max(0, component)));
   const order = dominant.map((_, index) => index).sort((a, b) => place(a) - place(b) || strength[b] - strength[a]);
   return { dominant, order };
 }

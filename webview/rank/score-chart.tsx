@@ -29,15 +29,16 @@ export function ScoreChart({ title, detail, fields, scores, suggestedRank, onPic
       colour: accent,
       pointRadius,
       pointHoverRadius: 7,
+      clip: 10,
       pointBackgroundColor: fills,
       pointBorderWidth: 0,
     };
   });
-  const x = { ticks: { stepSize: 1, includeBounds: true } };
+
   return (
     <Figure title={title} detail={detail}>
       <ChartCanvas
-        setup={lineChart({ lines, xTitle: 'Rank', x, y: { grace: '5%' }, wideRange: true, onPick })}
+        setup={lineChart({ lines, xTitle: 'Rank', wholeX: true, wideRange: true, onPick })}
         description={`${title} by rank. The table below has the figures.`}
       />
     </Figure>

@@ -42,7 +42,16 @@ export function Overlay({ runs, measure, clock }: Props): JSX.Element {
   const description = `${MEASURES[measure]} by ${CLOCKS[clock].toLowerCase()}, for ${lines.map(({ label }) => label).join(', ') || 'no run'}`;
   return (
     <Figure title={MEASURES[measure]} detail={runs.length === 0 ? 'tick the runs to draw' : undefined}>
-      <ChartCanvas setup={lineChart({ lines, xTitle: CLOCKS[clock], wideRange: true })} description={description} />
+      <ChartCanvas
+        setup={lineChart({
+          lines,
+          xTitle: CLOCKS[clock],
+          x: { min: 0 },
+          wholeX: clock === 'iteration',
+          wideRange: true,
+        })}
+        description={description}
+      />
     </Figure>
   );
 }

@@ -4,6 +4,7 @@ import { ComponentsView } from '../components/components-view';
 import { DataView } from '../data/data-view';
 import { FactorsView } from '../factors/factors-view';
 import { FitView } from '../fit/fit-view';
+import { HeatmapBar } from '../heatmap/heatmap-bar';
 import { RankView } from '../rank/rank-view';
 import { RunsView } from '../runs/runs-view';
 import { StabilityView } from '../stability/stability-view';
@@ -48,7 +49,12 @@ export function App(): JSX.Element {
         class={ResultView && kept && outdated.value ? 'outdated' : undefined}
         key={tab.value}
       >
-        {kept && tab.value !== 'Rank' && tab.value !== 'Data' && <ComponentBar />}
+        {kept && tab.value !== 'Rank' && tab.value !== 'Data' && (
+          <div class="bar legend">
+            <ComponentBar />
+            {(tab.value === 'Factors' || tab.value === 'Fit') && <HeatmapBar hasComponents={tab.value === 'Factors'} />}
+          </div>
+        )}
         {ResultView && (kept ? <ResultView {...kept} /> : <NoResult />)}
         {OtherView && <OtherView />}
       </main>

@@ -18,30 +18,31 @@ export function ComponentBar(): JSX.Element {
     if (chip) bar.current?.scrollTo({ left: chip.offsetLeft - bar.current.clientWidth / 2 });
   }, [chosen?.index]);
 
-  const roomy = components.value.length <= 6;
   return (
-    <div class="chips" role="toolbar" aria-label="Components" ref={bar} onKeyDown={onKeyDown}>
-      {components.value.map((component) => {
-        const description = `${component.name}, ${formatShare(component.share)} of the fit`;
-        const isNumbered = component.shortName !== component.name;
-        return (
-          <button
-            aria-pressed={component === chosen}
-            aria-label={description}
-            title={description}
-            tabIndex={component.index === (chosen?.index ?? 0) ? 0 : -1}
-            style={{ '--colour': component.colour }}
-            onClick={() => toggleSelected(component)}
-          >
-            <span class="swatch" style={{ background: component.colour }} />
-            <span class="caption">
-              {roomy && isNumbered && <span class="when-wide">Component </span>}
-              {component.shortName}
-            </span>
-            <span class="muted">{formatShare(component.share)}</span>
-          </button>
-        );
-      })}
+    <div class="legend-chips">
+      <span class="muted when-wide" aria-hidden="true">
+        Components
+      </span>
+      <div class="chips" role="toolbar" aria-label="Components" ref={bar} onKeyDown={onKeyDown}>
+        {components.value.map((component) => {
+          const description = `${component.name}, ${formatShare(component.share)} of the fit`;
+
+          return (
+            <button
+              aria-pressed={component === chosen}
+              aria-label={description}
+              title={description}
+              tabIndex={component.index === (chosen?.index ?? 0) ? 0 : -1}
+              style={{ '--colour': component.colour }}
+              onClick={() => toggleSelected(component)}
+            >
+              <span class="swatch" style={{ background: component.colour }} />
+              <span class="caption">{component.shortName}</span>
+              <span class="muted">{formatShare(component.share)}</span>
+            </button>
+          );
+        })}
+      </div>
     </div>
   );
 }

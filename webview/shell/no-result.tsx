@@ -12,8 +12,8 @@ function headingOf({ kind, stage, choice }: Setback): string {
   if (kind === 'cancelled') return 'Stopped';
   if (stage === 'open') return 'This cannot be opened';
   if (kind === 'fault') return 'The run failed';
-  if (choice) return 'This needs your choice';
-  return stage === 'read' ? 'The data cannot be read' : 'This cannot be factorized as it is';
+  if (stage === 'read') return 'The data cannot be read as it is';
+  return choice ? 'This needs your choice' : 'This cannot be factorized as it is';
 }
 
 /** What a view of the result shows while there is none: working, stopped, failed or empty. */

@@ -53,11 +53,12 @@ export function Toolbar(): JSX.Element {
           onClick={() => stepRank(1)}
         />
       </div>
-      <Button appearance="icon" disabled={fixed} onClick={suggestRank}>
+      <Button appearance="icon" aria-label="Suggest rank" disabled={fixed} onClick={suggestRank}>
         Suggest rank
       </Button>
       <Button
         appearance="icon"
+        aria-label="Options"
         aria-expanded={optionsOpen.value}
         onClick={() => (optionsOpen.value = !optionsOpen.value)}
       >

@@ -1,0 +1,16 @@
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { ROOT } from '../../../scripts/editor/paths';
+
+/** An extension host cannot load TypeScript. It lends its `vscode` only to files inside an extension's folder. */
+export async function bundleHostSuite() {
+  const outfile = join(ROOT, '.cache', 'host-suite.js');
+  await build({
+    entryPoints: [join(__dirname, 'index.ts')],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    external: ['vscode', 'mocha'],
+  });
+  return outfile;
+}

@@ -1,0 +1,111 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { until } from '../../../scripts/editor/until';
+import { BLOCKS, csv, noise } from '../support/tables';
+
+const extension = () => vscode.extensions.getExtension('additive-nmf.additive-nmf')!;
+const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+const workers = () => (process.report.getReport() as { workers: unknown[] }).workers.length;
+
+/** The system's own count, where it can be had, which includes the threads that workers start. */
+const threads = () =>
+  existsSync('/proc/self/status')
+    ? Number(/Threads:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))![1])
+    : workers();
+
+async function write(name: string, content: string | Uint8Array) {
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
+  await vscode.workspace.fs.writeFile(uri, Buffer.from(content));
+  return uri;
+}
+
+/** A panel puts the rank in its title once it shows a result. */
+async function resultOf(command: string, ...args: unknown[]) {
+  const earlier = tabs();
+  await vscode.commands.executeCommand(`additiveNmf.${command}`, ...args);
+  return until('a panel with a result', () =>
+    tabs().find((tab) => !earlier.includes(tab) && /\(rank \d+\)$/.test(tab.label)),
+  );
+}
+
+async function closeAll() {
+  await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+  await until('every worker to end', () => workers() === 0);
+}
+
+export function defineTests(test: (title: string, body: () => Promise<void>) => void) {
+  test('it stays inactive until it is used, even with a CSV open', async () => {
+    const uri = await write('blocks.csv', csv(BLOCKS));
+    await vscode.window.showTextDocument(uri);
+    assert.equal(extension().isActive, false);
+    assert.match((await resultOf('factorize')).label, /^NMF: blocks\.csv/);
+    assert.equal(extension().isActive, true);
+    await closeAll();
+  });
+
+  test('a panel has a worker, and closing it ends the worker', async () => {
+    const tab = await resultOf('factorize', await write('one.csv', csv(BLOCKS)));
+    assert.ok(tab.input instanceof vscode.TabInputWebview);
+    assert.equal(workers(), 1);
+    await closeAll();
+  });
+
+  test('the default rank is a setting, which gives way to a small matrix', async () => {
+    const settings = vscode.workspace.getConfiguration('additiveNmf');
+    await settings.update('defaultRank', 7, true);
+    assert.match((await resultOf('factorize', await write('one.csv', csv(BLOCKS)))).label, /rank 7/);
+    assert.match((await resultOf('factorize', await write('small.csv', '1,2\n3,4\n5,7\n'))).label, /rank 2/);
+    await settings.update('defaultRank', undefined, true);
+    await closeAll();
+  });
+
+  test('every sample that the walkthrough links to opens', async () => {
+    const steps = JSON.stringify(extension().packageJSON.contributes.walkthroughs);
+    const links = [...steps.matchAll(/command:additiveNmf\.(\w+)\?([^)]+)/g)];
+    assert.equal(links.length, 3);
+    for (const [, command, query] of links) {
+      const [sample] = JSON.parse(decodeURIComponent(query));
+      assert.ok((await resultOf(command, sample)).label.includes(sample));
+    }
+    await closeAll();
+  });
+
+  test('it reads an untitled document, and a file of a virtual workspace', async () => {
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: csv(BLOCKS) }));
+    await vscode.window.tabGroups.close(await resultOf('factorize'));
+
+    const bytes = noise(20, 10);
+    const provider = {
+      onDidChangeFile: new vscode.EventEmitter().event,
+      watch: () => new vscode.Disposable(() => undefined),
+      stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: bytes.length }),
+      readFile: () => bytes,
+    } as unknown as vscode.FileSystemProvider;
+    const registration = vscode.workspace.registerFileSystemProvider('in-memory', provider, { isReadonly: true });
+    await vscode.window.tabGroups.close(await resultOf('factorize', vscode.Uri.parse('in-memory:/far/away.npy')));
+    registration.dispose();
+    await closeAll();
+  });
+
+  test('fifty cycles of opening, running and closing leave no thread and no memory behind', async () => {
+    const bytes = 12e6;
+    const uri = await write('large.npy', noise(3000, bytes / 8 / 3000));
+    await vscode.workspace.getConfiguration('additiveNmf').update('defaultRank', 1, true);
+    const cycles = async (count: number) => {
+      for (let cycle = 0; cycle < count; cycle++) await vscode.window.tabGroups.close(await resultOf('factorize', uri));
+      await until('every worker to end', () => workers() === 0);
+    };
+    // The first ones load code and fill the allocator's pools.
+    await cycles(8);
+    const before = { threads: threads(), memory: process.memoryUsage.rss() };
+    await cycles(42);
+    await until('the threads to end', () => threads() <= before.threads);
+    const growth = process.memoryUsage.rss() - before.memory;
+    assert.ok(
+      growth < 8 * bytes,
+      `The host grew by ${Math.round(growth / 1e6)} MB; keeping each matrix would take ${(42 * bytes) / 1e6}.`,
+    );
+  });
+}

@@ -39,6 +39,11 @@ export default tseslint.config(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
+  {
+    // AssemblyScript has 64-bit literals, and can force inlining on methods only.
+    files: ['src/solver/kernels/assembly/**'],
+    rules: { 'no-loss-of-precision': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['src/*.ts', 'webview/**'],

@@ -5,8 +5,10 @@ import type { PackedData } from './packed';
 
 /** A dense product's sum is cut into segments of this many blocks, which threads can share and caches can hold. */
 const SEGMENT_BLOCKS = 8;
+/** Data up to this size stays in a core's own cache, and gains nothing from being read ahead. */
+const CACHED_BYTES = 1_000_000;
 
-export const PRODUCT_SCRATCH = BLOCK * STRIP;
+export const PRODUCT_SCRATCH = (BLOCK + 1) * STRIP;
 
 /** Writes a factor line by line, for the kernels that gather its lines. */
 export function unpanel(space: Workspace, factor: number, { length, rank, panels }: FactorShape, rows: number): void {
@@ -83,8 +85,7 @@ export class Products {
       arranged,
       rank,
       SEGMENT_BLOCKS,
-      groups.perTask,
-      this.of[side],
+      groups.perTask, this.of[side], +(this.data.stored * space.size > Number(process.env.AHEAD ?? CACHED_BYTES)),
     );
     if (segments === 1) return;
     const adding = split(bytes / STRIP, 4 * space.panel * segments);

@@ -67,7 +67,7 @@ export class Team {
   run(job: Job): void {
     const started = performance.now();
     const end = this.post(job);
-    let cancelled = false;
+    let cancelled: boolean;
     let ownTasks = 0;
     try {
       for (let task; !(cancelled = job.cancelled()) && (task = this.board.claim(0)) >= 0; ownTasks++) {

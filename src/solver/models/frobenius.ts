@@ -27,7 +27,7 @@ export class FrobeniusModel extends Model {
       problem,
       data.unit ** 2,
       bySide((side) => 3 * sweepWork[side] + ownGramWork),
-      Math.max(4 * space.factor(1, rank).panelBytes, (rank + 8) * space.rowBytes(rank)),
+      Math.max(5 * space.factor(1, rank).panelBytes, (rank + 8) * space.rowBytes(rank)),
     );
     this.constant = this.magnitude = data.squares / 2;
     this.products = new Products(space, data, rank);

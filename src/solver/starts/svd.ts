@@ -1,7 +1,7 @@
 import { momentScratch, Moments } from '../data/moments';
 import type { PackedData } from '../data/packed';
 import { PRODUCT_SCRATCH, Products } from '../data/products';
-import { split } from '../kernels/layout';
+import { split, STRIP } from '../kernels/layout';
 import type { Workspace } from '../kernels/workspace';
 import { OTHER, SIDES, type BySide } from '../sides';
 
@@ -28,7 +28,7 @@ export function truncatedSvd(
     const shorter = OTHER[longer];
     const length = lengths[shorter];
     const size = Math.min(length, Math.ceil((rank + EXTRA_VECTORS) / 4) * 4);
-    space.useScratch(Math.max(PRODUCT_SCRATCH, momentScratch(size), 2 * space.size * (rank + 1) * (size + 1)));
+    space.useScratch(Math.max(PRODUCT_SCRATCH, momentScratch(size), 2 * space.size * (rank + 1) * (size + 1) + STRIP));
     const products = new Products(space, data, size);
     const basis = products.of[shorter];
     const rounds = size === length ? 1 : POWER_ROUNDS;

@@ -1,4 +1,4 @@
-// The two methods that the paper compares with, on one panel. Scratch: four panels.
+// The two methods that the paper compares with, on one panel. Scratch: five panels.
 import { panelBytes, STRIP, TINY, VECTOR } from './layout';
 import { add, addProduct, div, larger, mul, splat, sub } from './simd';
 import { sweepPanel } from './sweep';
@@ -6,7 +6,7 @@ import { sweepPanel } from './sweep';
 /** to = x·gram, which is the gradient for a product of zero. */
 function timesGram(x: usize, gram: usize, rank: usize, to: usize, zeros: usize): void {
   memory.fill(zeros, 0, rank * STRIP);
-  sweepPanel(x, zeros, gram, rank, 0, to);
+  sweepPanel(x, zeros, gram, rank, 0, to, zeros + 2 * panelBytes(rank));
 }
 
 function isPositive(a: v128): v128 {

@@ -7,7 +7,7 @@ import { sweepPanel } from './sweep';
 const MULTIPLICATIVE: u32 = 1;
 const GONZALEZ_ZHANG: u32 = 2;
 
-/** Writes `from`, after `sweeps` applications of `rule`, to `to` (which may be the same). Scratch: four panels. */
+/** Writes `from`, after `sweeps` applications of `rule`, to `to` (which may be the same). Scratch: five panels. */
 export function updateComplete(
   task: usize,
   scratch: usize,
@@ -32,13 +32,13 @@ export function updateComplete(
     if (from != to) memory.copy(x, from + panel * panelBytes(rank), rank * STRIP);
     for (let sweep: u32 = 0; sweep <= sweeps; sweep++) {
       if ((sweep == 0 && flags & BEFORE) || (sweep == sweeps && flags & AFTER)) {
-        sweepPanel(x, product, gram, rank, l1, scratch);
+        sweepPanel(x, product, gram, rank, l1, scratch, scratch + panelBytes(rank));
         measureQuadratic(record, x, scratch, product, rank * STRIP, l1, flags, ratio);
       }
       if (sweep == sweeps) break;
       if (rule == MULTIPLICATIVE) multiplicativePanel(x, product, gram, rank, scratch);
       else if (rule == GONZALEZ_ZHANG) gonzalezZhangPanel(x, product, gram, rank, scratch);
-      else sweepPanel(x, product, gram, rank, l1, 0);
+      else sweepPanel(x, product, gram, rank, l1, 0, scratch);
     }
   }
 }

@@ -5,10 +5,12 @@
 // listed value then multiplies one strip of a data tile. For the product along the shorter side, tiles are
 // transposed on the way into the cache.
 import { BLOCK, indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
-import { add, addProduct, splat, Square, sub } from './simd';
+import { add, addProduct, settle, splat, Square, sub } from './simd';
 
-/** A listed value: the byte offset of its strip in the tile (u32), then at SIZE the value. */
+/** A listed value: the value, then at SIZE the byte offset of its strip in the tile (u32). */
 export const ENTRY: usize = 2 * SIZE;
+const SQUARE: usize = PANEL * STRIP;
+const CACHE_LINE: usize = 64;
 
 /** A block's list starts with the address at which each component's entries begin, and the one at which the last ends. */
 function listBytes(rank: usize): usize {
@@ -18,8 +20,8 @@ function listBytes(rank: usize): usize {
 function listStrip(strip: usize, offset: usize, entry: usize): usize {
   for (const end = strip + STRIP; strip < end; strip += SIZE, offset += STRIP) {
     const value = load<real>(strip);
-    store<u32>(entry, offset);
-    store<real>(entry, value, SIZE);
+    store<real>(entry, value);
+store<u32>(entry, offset, SIZE);
     entry += <usize>(value != 0) * ENTRY;
   }
   return entry;
@@ -54,10 +56,20 @@ function finish(to: usize, sum: v128, adding: bool): void {
   v128.store(to, adding ? add(sum, v128.load(to)) : sum);
 }
 
-/** For each component, the strip `to` becomes (or gains) the sum of value × tile strip over the component's entries. */
-export function combineStrips(list: usize, rank: usize, tile: usize, to: usize, adding: bool): void {
+/**
+ * For each component, the strip `to` becomes (or gains) the sum of value × tile strip over the component's entries.
+ * Meanwhile it reads through the next tile, whose squares start at `next` and lie `nextStride` apart: WebAssembly
+ * cannot prefetch, but loads in order set the processor's own prefetcher going. `sink` is two spare vectors.
+ */
+export function combineStrips(
+  list: usize, rank: usize, tile: usize, to: usize, adding: bool, next: usize, nextStride: usize, sink: usize,
+): void {
+  const share = next ? (BLOCK * STRIP) / rank : 0;
   let entry = indexAt(list, 0);
-  for (let j: usize = 1; j <= rank; j++, to += STRIP) {
+  for (let j: usize = 1, read: usize = 0; j <= rank; j++, to += STRIP) {
+    let seen: u32 = 0;
+    for (; read < j * share; read += CACHE_LINE) seen |= load<u32>(next + (read / SQUARE) * nextStride + (read % SQUARE));
+    store<u32>(sink, seen);
     let s0 = splat(0),
       s1 = s0,
       s2 = s0,
@@ -67,11 +79,12 @@ export function combineStrips(list: usize, rank: usize, tile: usize, to: usize, 
       s6 = s0,
       s7 = s0;
     for (const end = indexAt(list, j); entry < end; entry += ENTRY) {
-      const strip = tile + <usize>load<u32>(entry);
-      const value = v128.load_splat<real>(entry, SIZE);
+      const strip = tile + <usize>load<u32>(entry, SIZE);
+const value = v128.load_splat<real>(entry);
       s0 = addProduct(s0, value, v128.load(strip, 0));
       s1 = addProduct(s1, value, v128.load(strip, 16));
-      s2 = addProduct(s2, value, v128.load(strip, 32));
+      settle(sink, s0, s1);
+s2 = addProduct(s2, value, v128.load(strip, 32));
       s3 = addProduct(s3, value, v128.load(strip, 48));
       s4 = addProduct(s4, value, v128.load(strip, 64));
       s5 = addProduct(s5, value, v128.load(strip, 80));
@@ -103,23 +116,15 @@ function turnSquare(from: usize, strips: usize, to: usize): void {
   }
 }
 
-function turnTile(data: usize, length: usize, depth: usize, panel: usize, block: usize, tile: usize): void {
-  const strips = min(PANEL, padded(length) - panel * PANEL);
+function turnTile(from: usize, squares: usize, squareStride: usize, strips: usize, tile: usize): void {
   if (strips < PANEL) memory.fill(tile, 0, BLOCK * STRIP);
-  const first = block * (BLOCK / PANEL);
-  for (let stored = first; stored < min(panelsOf(depth), first + BLOCK / PANEL); stored++) {
-    turnSquare(
-      data + stored * panelBytes(length) + panel * PANEL * STRIP,
-      strips,
-      tile + (stored - first) * PANEL * STRIP,
-    );
-  }
+  for (let square: usize = 0; square < squares; square++) turnSquare(from + square * squareStride, strips, tile + square * SQUARE);
 }
 
 /**
  * The product has `length` lines and sums over the `depth` lines of the listed factor. The sum is cut into segments
  * of `segmentBlocks` blocks, each with a product of its own, and a task is some panels of one segment.
- * `across` is set when `length` is the data's shorter side. Scratch: one tile.
+ * `across` is set when `length` is the data's shorter side. Scratch: a tile and a strip.
  */
 export function multiplyDense(
   task: usize,
@@ -132,25 +137,28 @@ export function multiplyDense(
   rank: usize,
   segmentBlocks: usize,
   panelsPerTask: usize,
-  products: usize,
-): void {
-  const panels = panelsOf(length);
-  const groups = (panels + panelsPerTask - 1) / panelsPerTask;
+  products: usize, readsAhead: bool): void { const panels = panelsOf(length); const groups = (panels + panelsPerTask - 1) / panelsPerTask;
   const segment = task / groups;
   const firstPanel = (task % groups) * panelsPerTask;
   const firstBlock = segment * segmentBlocks;
   const product = products + segment * panels * panelBytes(rank);
+  const endPanel = min(panels, firstPanel + panelsPerTask);
+  const squareStride = across ? panelBytes(length) : SQUARE;
+  const panelStride = across ? SQUARE : panelBytes(depth);
+  const blockStride = (BLOCK / PANEL) * squareStride;
+  const dataEnd = data + (across ? panelsOf(depth) * squareStride : panels * panelStride);
   for (let block = firstBlock; block < firstBlock + segmentBlocks && block * BLOCK < depth; block++) {
-    for (let panel = firstPanel; panel < min(panels, firstPanel + panelsPerTask); panel++) {
-      if (across) turnTile(data, length, depth, panel, block, scratch);
-      const tile = across ? scratch : data + panel * panelBytes(depth) + block * BLOCK * STRIP;
-      combineStrips(
-        lists + block * listBytes(rank),
-        rank,
-        tile,
-        product + panel * panelBytes(rank),
-        block > firstBlock,
-      );
+    const list = lists + block * listBytes(rank);
+    for (let panel = firstPanel; panel < endPanel; panel++) {
+      const stored = data + panel * panelStride + block * blockStride;
+      let next = panel + 1 < endPanel ? stored + panelStride : data + firstPanel * panelStride + (block + 1) * blockStride;
+      if (!readsAhead || <u64>next + <u64>blockStride > <u64>dataEnd) next = 0;
+      if (across) {
+        const squares = min(BLOCK / PANEL, panelsOf(depth) - block * (BLOCK / PANEL));
+        turnTile(stored, squares, squareStride, min(PANEL, padded(length) - panel * PANEL), scratch);
+      }
+      const to = product + panel * panelBytes(rank);
+      combineStrips(list, rank, across ? scratch : stored, to, block > firstBlock, next, squareStride, scratch + BLOCK * STRIP);
     }
   }
 }

@@ -28,6 +28,15 @@ export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return v128.add<real>(sum, v128.mul<real>(a, b));
 }
 
+/**
+ * Node 20's compiler puts all of a loop's loads before its arithmetic, and with eight sums it then runs out of
+ * registers and keeps one in memory. Storing two sums early makes it finish those first.
+ */
+export function settle(sink: usize, a: v128, b: v128): void {
+  v128.store(sink, a);
+  v128.store(sink, b, 16);
+}
+
 /** Zero for anything negative, tiny or NaN. */
 export function positivePart(a: v128): v128 {
   return v128.and(a, v128.gt<real>(a, v128.splat<real>(TINY)));

@@ -2,6 +2,9 @@
 import { indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
 import { addProduct, splat, Square } from './simd';
 
+/** With more sums than this, they and their terms no longer fit the registers. */
+const MOST_VECTORS: usize = 6;
+
 /** Writes the factor as rows of padded(rank) values. */
 export function unpanel(
   task: usize,
@@ -47,9 +50,7 @@ class Gather {
         s2 = s0,
         s3 = s0,
         s4 = s0,
-        s5 = s0,
-        s6 = s0,
-        s7 = s0;
+        s5 = s0;
       for (const end = indexAt(starts, line); entry < end; entry++) {
         const row = rows + indexAt(indices, entry) * rowBytes;
         const value = v128.load_splat<real>(values + entry * SIZE);
@@ -59,8 +60,6 @@ class Gather {
         if (vectors > 3) s3 = addProduct(s3, value, v128.load(row, 48));
         if (vectors > 4) s4 = addProduct(s4, value, v128.load(row, 64));
         if (vectors > 5) s5 = addProduct(s5, value, v128.load(row, 80));
-        if (vectors > 6) s6 = addProduct(s6, value, v128.load(row, 96));
-        if (vectors > 7) s7 = addProduct(s7, value, v128.load(row, 112));
       }
       v128.store(to, s0, 0);
       if (vectors > 1) v128.store(to, s1, 16);
@@ -68,8 +67,6 @@ class Gather {
       if (vectors > 3) v128.store(to, s3, 48);
       if (vectors > 4) v128.store(to, s4, 64);
       if (vectors > 5) v128.store(to, s5, 80);
-      if (vectors > 6) v128.store(to, s6, 96);
-      if (vectors > 7) v128.store(to, s7, 112);
     }
   }
 }
@@ -89,9 +86,7 @@ function gatherPanel(
   else if (vectors == 3) Gather.panel(3, starts, lines, indices, values, rows, rowBytes, to);
   else if (vectors == 4) Gather.panel(4, starts, lines, indices, values, rows, rowBytes, to);
   else if (vectors == 5) Gather.panel(5, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 6) Gather.panel(6, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 7) Gather.panel(7, starts, lines, indices, values, rows, rowBytes, to);
-  else Gather.panel(8, starts, lines, indices, values, rows, rowBytes, to);
+  else Gather.panel(6, starts, lines, indices, values, rows, rowBytes, to);
 }
 
 /** Scratch: PANEL strips. */
@@ -108,11 +103,11 @@ export function multiplySparse(
   product: usize,
 ): void {
   const rowBytes = padded(rank) * SIZE;
-  for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
-    const lines = min(PANEL, length - panel * PANEL);
+  const passes = (rowBytes / VECTOR + MOST_VECTORS - 1) / MOST_VECTORS;
+  const passBytes = ((rowBytes / VECTOR + passes - 1) / passes) * VECTOR;
+ for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) { const lines = min(PANEL, length - panel * PANEL);
     if (lines < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
-    for (let first: usize = 0; first < rowBytes; first += STRIP) {
-      const bytes = min(STRIP, rowBytes - first);
+    for (let first: usize = 0; first < rowBytes; first += passBytes) { const bytes = min(passBytes, rowBytes - first);
       gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, lines, indices, values, rows + first, rowBytes, scratch);
       const to = product + panel * panelBytes(rank) + first * PANEL;
       for (let at: usize = 0; at < bytes; at += VECTOR) {

@@ -95,7 +95,7 @@ export function jacobiSweep(_task: usize, _scratch: usize, gram: usize, size: us
   store<f64>(lengths + size * 8, <f64>rotations);
 }
 
-/** Component j of `to` becomes Σₖ weights[j, k] × component k of `from`. Scratch: the weights as a list. */
+/** Component j of `to` becomes Σₖ weights[j, k] × component k of `from`. Scratch: the weights as a list, and a strip. */
 export function mixComponents(
   task: usize,
   scratch: usize,
@@ -111,13 +111,13 @@ export function mixComponents(
   for (let j: usize = 0; j < rank; j++) {
     store<u32>(scratch + j * 4, entry);
     for (let k: usize = 0; k < size; k++, entry += ENTRY) {
-      store<u32>(entry, k * STRIP);
-      store<real>(entry, <real>load<f64>(weights + (j * size + k) * 8), SIZE);
+      store<u32>(entry, k * STRIP, SIZE);
+      store<real>(entry, <real>load<f64>(weights + (j * size + k) * 8));
     }
   }
   store<u32>(scratch + rank * 4, entry);
   for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
-    combineStrips(scratch, rank, from + panel * panelBytes(size), to + panel * panelBytes(rank), false);
+    combineStrips(scratch, rank, from + panel * panelBytes(size), to + panel * panelBytes(rank), false, 0, 0, entry);
   }
 }
 

@@ -1,13 +1,13 @@
 // The paper's additive update in its Gram form, on one panel of lines at a time.
 import { padded, SIZE, STRIP, TINY } from './layout';
-import { addProduct, mul, positivePart, splat, sub } from './simd';
+import { addProduct, mul, positivePart, settle, splat, sub } from './simd';
 
 /**
  * With q = x·gram − product + l1 and p the diagonal, moves each component in turn to max(x − q/p, 0).
  * That is computed as max(−(q without x's own term)/p, 0), which makes an empty line exactly zero.
- * If `gradient` is not 0, q is written there and nothing moves.
+ * If `gradient` is not 0, q is written there and nothing moves. `sink` is two spare vectors.
  */
-export function sweepPanel(x: usize, product: usize, gram: usize, rank: usize, l1: real, gradient: usize): void {
+export function sweepPanel(x: usize, product: usize, gram: usize, rank: usize, l1: real, gradient: usize, sink: usize): void {
   const rowBytes = padded(rank) * SIZE;
   const end = x + rank * STRIP;
   const penalty = splat(l1);
@@ -24,7 +24,8 @@ export function sweepPanel(x: usize, product: usize, gram: usize, rank: usize, l
       const overlap = v128.load_splat<real>(cell);
       q0 = addProduct(q0, overlap, v128.load(strip, 0));
       q1 = addProduct(q1, overlap, v128.load(strip, 16));
-      q2 = addProduct(q2, overlap, v128.load(strip, 32));
+      settle(sink, q0, q1);
+q2 = addProduct(q2, overlap, v128.load(strip, 32));
       q3 = addProduct(q3, overlap, v128.load(strip, 48));
       q4 = addProduct(q4, overlap, v128.load(strip, 64));
       q5 = addProduct(q5, overlap, v128.load(strip, 80));

@@ -58,7 +58,7 @@ test('under any loss, penalty and gaps, the reported figures are true and the ob
   fc.assert(
     fc.property(problems, ({ matrix, settings }) => {
       // What a fit puts in the gaps can be huge, and it cancels in the objective.
-const tolerance = settings.precision === 'single' ? 1e-4 : matrix.values.some(Number.isNaN) ? 1e-6 : 1e-9;
+      const tolerance = settings.precision === 'single' ? 1e-4 : matrix.values.some(Number.isNaN) ? 1e-6 : 1e-9;
       let before = Infinity;
       for (const maxIter of [1, 2, 3, 4, 5, 6, 12, 13, 14]) {
         const result = fit(matrix, { ...settings, maxIter, tol: 0 });

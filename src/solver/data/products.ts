@@ -85,7 +85,9 @@ export class Products {
       arranged,
       rank,
       SEGMENT_BLOCKS,
-      groups.perTask, this.of[side], +(this.data.stored * space.size > Number(process.env.AHEAD ?? CACHED_BYTES)),
+      groups.perTask,
+      this.of[side],
+      +(this.data.stored * space.size > CACHED_BYTES),
     );
     if (segments === 1) return;
     const adding = split(bytes / STRIP, 4 * space.panel * segments);

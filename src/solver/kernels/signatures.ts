@@ -42,7 +42,10 @@ export interface Signatures {
     lists: N,
     rank: N,
     segmentBlocks: N,
-    panelsPerTask: N, products: N, readsAhead: N];
+    panelsPerTask: N,
+    products: N,
+    readsAhead: N,
+  ];
   addSegments: [products: N, bytes: N, segments: N, bytesPerTask: N];
   unpanel: [factor: N, length: N, rank: N, panelsPerTask: N, rows: N];
   multiplySparse: [starts: N, indices: N, values: N, length: N, rows: N, rank: N, panelsPerTask: N, product: N];

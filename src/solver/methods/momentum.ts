@@ -1,8 +1,7 @@
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-const FIRST = T('B0', 0.5);
-const GROWTH = T('G', 1.05);
-const CEILING_GROWTH = T('GB', 1.01);
-const SHRINK = T('ETA', 1.5);
+const FIRST = 0.5;
+const GROWTH = 1.05;
+const CEILING_GROWTH = 1.01;
+const SHRINK = 1.5;
 
 /** How far to extrapolate (Ang and Gillis 2019): further while it works, and not again as far as where it failed. */
 export class Momentum {

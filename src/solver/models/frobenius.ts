@@ -4,7 +4,8 @@ import { Model, type Problem, type UpdateArguments } from './model';
 
 const RULES = { additive: 0, 'additive-plain': 0, multiplicative: 1, 'gonzalez-zhang': 2 };
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** Each side gets the least number of sweeps, and more while they cost under this share of its product. */
+const SWEEPS = { least: 3, most: 8, shareOfProduct: 0.25 };
 
 /** f = ½‖WH − V‖² over the observed cells. */
 export class FrobeniusModel extends Model {
@@ -36,7 +37,7 @@ export class FrobeniusModel extends Model {
       data.mask && listsFactor ? space.arena.allocate(this.shapes[data.longer].bytes) : this.products.arranged;
     const holdWork = data.stored * rank * (listsFactor ? 1 : 2) + ownGramWork;
     this.sweeps = bySide((side) =>
-      Math.min(T('MOST', 6), Math.round(T('LEAST', 2) + (T('SHARE', 0.15) * holdWork) / sweepWork[side])),
+      Math.min(SWEEPS.most, Math.round(SWEEPS.least + (SWEEPS.shareOfProduct * holdWork) / sweepWork[side])),
     );
   }
 

@@ -18,9 +18,9 @@ export function makeStart(problem: Problem, to: BySide<number>, fixed?: Side): v
     space.run('fillZeros', rank, to[OTHER[fixed]], data.lengths[OTHER[fixed]], rank, mean / rank, mean / rank, 0);
     return;
   }
-  // The mean has the units of WH, not of a factor. This is the mean as NNDSVDa would use it on data scaled to a
-  // maximum of 1, so the start does not depend on the data's units.
-  const filling = (Number(process.env.FILL ?? 1) * mean) / Math.sqrt(data.largest);
+  // The mean has the units of WH, not of a factor, so it is taken as if the data's maximum were 1. It is shared out
+  // over the components, which would otherwise all look alike and take many iterations to part again.
+  const filling = mean / Math.sqrt(data.largest) / rank;
   const [low, high] = {
     nndsvd: [0, 0],
     nndsvda: [filling, filling],

@@ -6,8 +6,8 @@ import type { Workspace } from '../kernels/workspace';
 import { OTHER, SIDES, type BySide } from '../sides';
 
 /** A start need not be an exact SVD, and each further round costs more than an iteration of the solver. */
-const EXTRA_VECTORS = Number(process.env.EXTRA ?? 8);
-const POWER_ROUNDS = Number(process.env.ROUNDS ?? 2);
+const EXTRA_VECTORS = 8;
+const POWER_ROUNDS = 2;
 const MOST_JACOBI_SWEEPS = 20;
 /** Below this share of the largest, a singular value is rounding error. */
 const NEGLIGIBLE = { single: 1e-6, double: 1e-8 };

@@ -21,7 +21,7 @@ function listStrip(strip: usize, offset: usize, entry: usize): usize {
   for (const end = strip + STRIP; strip < end; strip += SIZE, offset += STRIP) {
     const value = load<real>(strip);
     store<real>(entry, value);
-store<u32>(entry, offset, SIZE);
+    store<u32>(entry, offset, SIZE);
     entry += <usize>(value != 0) * ENTRY;
   }
   return entry;
@@ -62,13 +62,21 @@ function finish(to: usize, sum: v128, adding: bool): void {
  * cannot prefetch, but loads in order set the processor's own prefetcher going. `sink` is two spare vectors.
  */
 export function combineStrips(
-  list: usize, rank: usize, tile: usize, to: usize, adding: bool, next: usize, nextStride: usize, sink: usize,
+  list: usize,
+  rank: usize,
+  tile: usize,
+  to: usize,
+  adding: bool,
+  next: usize,
+  nextStride: usize,
+  sink: usize,
 ): void {
   const share = next ? (BLOCK * STRIP) / rank : 0;
   let entry = indexAt(list, 0);
   for (let j: usize = 1, read: usize = 0; j <= rank; j++, to += STRIP) {
     let seen: u32 = 0;
-    for (; read < j * share; read += CACHE_LINE) seen |= load<u32>(next + (read / SQUARE) * nextStride + (read % SQUARE));
+    for (; read < j * share; read += CACHE_LINE)
+      seen |= load<u32>(next + (read / SQUARE) * nextStride + (read % SQUARE));
     store<u32>(sink, seen);
     let s0 = splat(0),
       s1 = s0,
@@ -80,11 +88,11 @@ export function combineStrips(
       s7 = s0;
     for (const end = indexAt(list, j); entry < end; entry += ENTRY) {
       const strip = tile + <usize>load<u32>(entry, SIZE);
-const value = v128.load_splat<real>(entry);
+      const value = v128.load_splat<real>(entry);
       s0 = addProduct(s0, value, v128.load(strip, 0));
       s1 = addProduct(s1, value, v128.load(strip, 16));
       settle(sink, s0, s1);
-s2 = addProduct(s2, value, v128.load(strip, 32));
+      s2 = addProduct(s2, value, v128.load(strip, 32));
       s3 = addProduct(s3, value, v128.load(strip, 48));
       s4 = addProduct(s4, value, v128.load(strip, 64));
       s5 = addProduct(s5, value, v128.load(strip, 80));
@@ -118,7 +126,8 @@ function turnSquare(from: usize, strips: usize, to: usize): void {
 
 function turnTile(from: usize, squares: usize, squareStride: usize, strips: usize, tile: usize): void {
   if (strips < PANEL) memory.fill(tile, 0, BLOCK * STRIP);
-  for (let square: usize = 0; square < squares; square++) turnSquare(from + square * squareStride, strips, tile + square * SQUARE);
+  for (let square: usize = 0; square < squares; square++)
+    turnSquare(from + square * squareStride, strips, tile + square * SQUARE);
 }
 
 /**
@@ -137,7 +146,11 @@ export function multiplyDense(
   rank: usize,
   segmentBlocks: usize,
   panelsPerTask: usize,
-  products: usize, readsAhead: bool): void { const panels = panelsOf(length); const groups = (panels + panelsPerTask - 1) / panelsPerTask;
+  products: usize,
+  readsAhead: bool,
+): void {
+  const panels = panelsOf(length);
+  const groups = (panels + panelsPerTask - 1) / panelsPerTask;
   const segment = task / groups;
   const firstPanel = (task % groups) * panelsPerTask;
   const firstBlock = segment * segmentBlocks;
@@ -151,14 +164,24 @@ export function multiplyDense(
     const list = lists + block * listBytes(rank);
     for (let panel = firstPanel; panel < endPanel; panel++) {
       const stored = data + panel * panelStride + block * blockStride;
-      let next = panel + 1 < endPanel ? stored + panelStride : data + firstPanel * panelStride + (block + 1) * blockStride;
+      let next =
+        panel + 1 < endPanel ? stored + panelStride : data + firstPanel * panelStride + (block + 1) * blockStride;
       if (!readsAhead || <u64>next + <u64>blockStride > <u64>dataEnd) next = 0;
       if (across) {
         const squares = min(BLOCK / PANEL, panelsOf(depth) - block * (BLOCK / PANEL));
         turnTile(stored, squares, squareStride, min(PANEL, padded(length) - panel * PANEL), scratch);
       }
       const to = product + panel * panelBytes(rank);
-      combineStrips(list, rank, across ? scratch : stored, to, block > firstBlock, next, squareStride, scratch + BLOCK * STRIP);
+      combineStrips(
+        list,
+        rank,
+        across ? scratch : stored,
+        to,
+        block > firstBlock,
+        next,
+        squareStride,
+        scratch + BLOCK * STRIP,
+      );
     }
   }
 }

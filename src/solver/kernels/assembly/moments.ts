@@ -24,8 +24,8 @@ function addPanel(panel: usize, rank: usize, sums: usize): void {
       even = addProduct(even, x2, v128.load(other, 32));
       odd = addProduct(odd, x3, v128.load(other, 48));
       v128.store(sums, add(v128.load(sums), add(even, odd)));
-even = mul(x4, v128.load(other, 64));
-odd = mul(x5, v128.load(other, 80));
+      even = mul(x4, v128.load(other, 64));
+      odd = mul(x5, v128.load(other, 80));
       even = addProduct(even, x6, v128.load(other, 96));
       odd = addProduct(odd, x7, v128.load(other, 112));
       v128.store(sums, add(v128.load(sums), add(even, odd)));

@@ -105,9 +105,11 @@ export function multiplySparse(
   const rowBytes = padded(rank) * SIZE;
   const passes = (rowBytes / VECTOR + MOST_VECTORS - 1) / MOST_VECTORS;
   const passBytes = ((rowBytes / VECTOR + passes - 1) / passes) * VECTOR;
- for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) { const lines = min(PANEL, length - panel * PANEL);
+  for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
+    const lines = min(PANEL, length - panel * PANEL);
     if (lines < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
-    for (let first: usize = 0; first < rowBytes; first += passBytes) { const bytes = min(passBytes, rowBytes - first);
+    for (let first: usize = 0; first < rowBytes; first += passBytes) {
+      const bytes = min(passBytes, rowBytes - first);
       gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, lines, indices, values, rows + first, rowBytes, scratch);
       const to = product + panel * panelBytes(rank) + first * PANEL;
       for (let at: usize = 0; at < bytes; at += VECTOR) {

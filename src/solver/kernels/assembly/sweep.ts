@@ -7,7 +7,15 @@ import { addProduct, mul, positivePart, settle, splat, sub } from './simd';
  * That is computed as max(−(q without x's own term)/p, 0), which makes an empty line exactly zero.
  * If `gradient` is not 0, q is written there and nothing moves. `sink` is two spare vectors.
  */
-export function sweepPanel(x: usize, product: usize, gram: usize, rank: usize, l1: real, gradient: usize, sink: usize): void {
+export function sweepPanel(
+  x: usize,
+  product: usize,
+  gram: usize,
+  rank: usize,
+  l1: real,
+  gradient: usize,
+  sink: usize,
+): void {
   const rowBytes = padded(rank) * SIZE;
   const end = x + rank * STRIP;
   const penalty = splat(l1);
@@ -25,7 +33,7 @@ export function sweepPanel(x: usize, product: usize, gram: usize, rank: usize, l
       q0 = addProduct(q0, overlap, v128.load(strip, 0));
       q1 = addProduct(q1, overlap, v128.load(strip, 16));
       settle(sink, q0, q1);
-q2 = addProduct(q2, overlap, v128.load(strip, 32));
+      q2 = addProduct(q2, overlap, v128.load(strip, 32));
       q3 = addProduct(q3, overlap, v128.load(strip, 48));
       q4 = addProduct(q4, overlap, v128.load(strip, 64));
       q5 = addProduct(q5, overlap, v128.load(strip, 80));

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { EDITOR_CACHE } from './paths';
 
 /** The oldest VS Code that we support and a recent one, each with the Node that it needs if ours will not do. */
-const RELEASES: Record<string, { version: string; node?: string }> = {
+const RELEASES: Record<string, { version: string; node?: string; testArgs?: string[] }> = {
   oldest: { version: '4.100.3' },
-  newest: { version: '4.139.1', node: '24.23.0' },
+  newest: { version: '4.139.1', node: '24.23.0', testArgs: ['--vscode-option', 'enable-smoke-test-driver'] },
 };
 
 /** The release that code-server asks for fetches its binary from GitHub; this one carries it. */
@@ -16,6 +16,8 @@ interface CodeServerInstall {
   version: string;
   node: string;
   entry: string;
+  /** What this release needs before it will load an extension-host test suite. */
+  testArgs: string[];
 }
 
 /** Installs the release named by NMF_EDITOR from the npm registry, unless the cache has it. */
@@ -37,6 +39,7 @@ export function installCodeServer(name = process.env.NMF_EDITOR ?? 'oldest'): Co
   }
   return {
     version: release.version,
+    testArgs: release.testArgs ?? [],
     node: release.node ? join(home, 'node', 'bin', onWindows() ? 'node.exe' : 'node') : process.execPath,
     entry: join(home, 'server', 'out', 'node', 'entry.js'),
   };

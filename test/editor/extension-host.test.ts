@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { format } from 'node:util';
+import { installCodeServer } from '../../scripts/editor/install-code-server';
 import { ROOT } from '../../scripts/editor/paths';
 import { Workbench } from '../../scripts/editor/workbench';
 import { bundleHostSuite } from './host-suite/bundle';
@@ -8,9 +9,9 @@ import { skip } from './support/editor';
 
 test('the extension-host suite passes in code-server', { skip, timeout: 480_000 }, async (t) => {
   const extensionTestsPath = await bundleHostSuite();
-  // Recent releases load a test suite only with this switch.
+
   const workbench = await Workbench.launch({
-    args: ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'],
+    args: ['--disable-workspace-trust', ...installCodeServer().testArgs],
   });
   t.after(() => workbench.close());
 
@@ -22,8 +23,8 @@ test('the extension-host suite passes in code-server', { skip, timeout: 480_000 
   await workbench.open({ extensionDevelopmentPath: ROOT, extensionTestsPath });
 
   const status = await finished;
-  const report = lines.join('\n');
-  assert.equal(status, 0, report);
-  assert.match(report, /\b[1-9]\d* passing/);
-  for (const line of lines.filter((text) => text.includes('✔'))) t.diagnostic(line.trim());
+  const results = lines.filter((line) => line.includes('[suite]'));
+  assert.equal(status, 0, (results.length > 0 ? results : lines).join('\n'));
+  assert.ok(results.length > 0, 'no test was run');
+  for (const line of results) t.diagnostic(line);
 });

@@ -16,7 +16,7 @@ interface Setup {
   otherExtensions?: () => Promise<string[]>;
 }
 
-/** One editor with the built VSIX, shared by a file's tests. Each test starts with no tab open. */
+/** One editor with the built VSIX, in Restricted Mode, shared by a file's tests. Each test starts with no tab open. */
 export function sharedEditor({ files, otherExtensions }: Setup) {
   let workbench: Workbench;
   const panelErrors: string[] = [];
@@ -30,7 +30,6 @@ export function sharedEditor({ files, otherExtensions }: Setup) {
         'files.autoSave': 'off',
         'workbench.reduceMotion': 'on',
       },
-      args: ['--disable-workspace-trust'],
     });
     workbench.page.on('pageerror', ({ stack = '' }) => stack.includes('webview.js') && panelErrors.push(stack));
     workbench.page.on('console', (message) => {

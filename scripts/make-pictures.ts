@@ -1,0 +1,41 @@
+// Photographs the panel on a generated sample, in a real editor, for the README and the walkthrough.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { Panel } from './editor/panel';
+import { ROOT, SAMPLES, vsixPath } from './editor/paths';
+import { THEMES, Workbench } from './editor/workbench';
+
+async function photograph({ page }: Workbench, name: string): Promise<void> {
+  await page.mouse.move(0, 0);
+  await page.locator('.part.editor').screenshot({ path: join(ROOT, 'media', `${name}.png`) });
+}
+
+async function main(): Promise<void> {
+  const settings = { 'workbench.colorTheme': THEMES.dark.name };
+  const workbench = await Workbench.launch({ vsixFiles: [vsixPath()], settings, deviceScaleFactor: 1.5 });
+  try {
+    cpSync(SAMPLES, workbench.folder, { recursive: true });
+    await workbench.page.setViewportSize({ width: 1460, height: 800 });
+    await workbench.open();
+    const panel = await Panel.open(workbench, 'reaction-spectra.csv');
+    await panel.result();
+    await photograph(workbench, 'factors');
+
+    await panel.view('Components');
+    await panel.figure('All components').waitFor();
+    await photograph(workbench, 'components');
+
+    await panel.view('Fit');
+    await panel.frame.locator('.fit[aria-busy=false]').waitFor();
+    await panel.frame.locator('.worst tbody tr').first().waitFor();
+    await photograph(workbench, 'fit');
+
+    await panel.button('Suggest rank').click();
+    await panel.figure('Error').click({ position: { x: 1, y: 1 } });
+    await photograph(workbench, 'rank');
+  } finally {
+    await workbench.close();
+  }
+}
+
+void main();

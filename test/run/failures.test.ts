@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { test } from 'node:test';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Session } from '../../src/run/session/session';
 import { WorkerLink } from '../../src/run/session/worker-link';
-import { tempFile } from '../support/folders';
+import { tempFile, tempFolder } from '../support/folders';
 import { ENDLESS } from '../support/nmf';
 import { emptySession, sessionOn } from '../support/sessions';
 import { csv, uniform } from '../support/tables';
@@ -32,6 +32,17 @@ test('a worker that dies while idle is replaced unnoticed', async (t) => {
   const { session } = await sessionOn(t, small);
   await session['link']['worker'].terminate();
   assert.equal((await session.factorize({ rank: 2 })).w.rows, 60);
+});
+
+test('if the input has changed or gone by then, a fit is refused, but a finished run can still be saved', async (t) => {
+  for (const spoil of [(path: string) => writeFileSync(path, csv(uniform(60, 40, 2))), rmSync]) {
+    const { session, path } = await sessionOn(t, small);
+    const run = await session.factorize({ rank: 2 });
+    spoil(path);
+    await session['link']['worker'].terminate();
+    await assert.rejects(session.factorize({ rank: 2 }), { name: 'InputError', message: /data\.csv/ });
+    assert.ok((await session.export(run, { out: tempFolder() })).files.includes('W.csv'));
+  }
 });
 
 test('a worker that runs out of memory says so, and the session goes on', async (t) => {

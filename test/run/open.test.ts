@@ -22,7 +22,7 @@ for (const format of ['csv', 'npy'] as const) {
     ['labelled', labelledCsv(v)],
     ['unlabelled', csv(v)],
   ]) {
-    test(`a ${kind} run saved as ${format} opens whole without its input`, async (t) => {
+    test(`a run on ${kind} data, saved as ${format}, opens whole without its input`, async (t) => {
       const { session, path } = await sessionOn(t, content, { transpose: true });
       const fitted = await session.factorize({ rank: 3, restarts: 3, scale: 'rows', log1p: true });
       const run = { ...fitted, componentNames: ['1', 'two; 2', 'Total'] };

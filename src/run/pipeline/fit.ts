@@ -18,7 +18,7 @@ import {
   type SurveyOptions,
 } from '../options/jobs';
 import type { Run } from '../types';
-import type { Job } from './job';
+import { Job } from './job';
 import { readStart } from './start';
 import type { Prepared, Workspace } from './workspace';
 
@@ -33,6 +33,8 @@ export async function factorize(workspace: Workspace, given: FactorizeOptions, j
 export async function compare(workspace: Workspace, given: CompareOptions, job: Job): Promise<Run[]> {
   const options = checkOptions(COMPARE_OPTIONS, given);
   const start = await readStart(options, workspace.loaded, job);
+  // Whichever solver came first would otherwise be charged for preparing, packing and compiling.
+  fit(workspace, { ...options, maxIter: 1 }, start, new Job(job.cancelled, () => undefined, job.cores), 0, 1);
   const runs: Run[] = [];
   for (const [position, solver] of SOLVERS.entries()) {
     try {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import type { RankSurvey } from '../../analysis/types';
-import { Cancelled } from '../../errors';
+import { Cancelled, InputError } from '../../errors';
 import type { ReadOptions, Source } from '../../formats/types';
 import type { Matrix } from '../../matrix/matrix';
 import type { CompareOptions, ExportOptions, FactorizeOptions, SurveyOptions } from '../options/jobs';
@@ -9,6 +9,7 @@ import type {
   Control,
   DataInfo,
   Exported,
+  InputRecord,
   OpenedRun,
   ProjectRequest,
   Run,
@@ -41,7 +42,7 @@ export class Session {
   /** Set while the worker is writing files. */
   private exporting?: Promise<unknown>;
   /** The last load that succeeded. */
-  private source?: Jobs['load']['request'];
+  private source?: { request: Jobs['load']['request']; input: InputRecord };
   /** What the present worker has been given. */
   private held: { data?: true; run?: Run } = {};
 
@@ -57,7 +58,7 @@ export class Session {
       this.enqueue(watched, async () => {
         this.source = this.held.data = undefined;
         const info = await this.ask('load', request, watched);
-        this.source = request;
+        this.source = { request, input: info.input };
         this.held.data = true;
         return info;
       }),
@@ -99,7 +100,7 @@ export class Session {
 
   /** Rejects with an `InputError` whose `choice.option` is "force" if that would replace files. */
   export(run: Run, options: ExportOptions, control: Control = {}): Promise<Exported> {
-    return this.withData(control, () => {
+    return this.withDataIfAny(control, () => {
       const exported = this.ask('export', { run, options }, control);
       this.exporting = Promise.allSettled([exported]).then(() => (this.exporting = undefined));
       return exported;
@@ -145,13 +146,25 @@ export class Session {
   }
 
   private withData<Result>(control: Control, job: () => Promise<Result>): Promise<Result> {
-    return this.enqueue(control, async () => {
-      if (this.source && !this.held.data) {
-        await this.ask('load', this.source, control);
-        this.held.data = true;
-      }
-      return job();
-    });
+    return this.enqueue(control, () => this.restoreData(control).then(job));
+  }
+
+  /** A finished run can be shown and saved even if its input can no longer be read. */
+  private withDataIfAny<Result>(control: Control, job: () => Promise<Result>): Promise<Result> {
+    return this.enqueue(control, () =>
+      this.restoreData(control).then(job, (error) => (error instanceof InputError ? job() : Promise.reject(error))),
+    );
+  }
+
+  /** Gives a new worker the matrix that the last one had. */
+  private async restoreData(control: Control): Promise<void> {
+    const { source } = this;
+    if (!source || this.held.data) return;
+    const { input } = await this.ask('load', source.request, control);
+    if (input.sha256 !== source.input.sha256) {
+      throw new InputError(`${input.name} has changed since it was read. Read it again to fit what it holds now.`);
+    }
+    this.held.data = true;
   }
 
   private solve<Name extends JobName>(
@@ -168,7 +181,7 @@ export class Session {
   }
 
   private withRun<Result>(run: Run, control: Control, job: () => Promise<Result>): Promise<Result> {
-    return this.withData(control, async () => {
+    return this.withDataIfAny(control, async () => {
       if (this.held.run !== run) {
         await this.ask('show', run, control);
         this.held.run = run;

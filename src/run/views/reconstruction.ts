@@ -18,8 +18,15 @@ export class Reconstruction {
 
   at(row: number, column: number): number {
     const { rank, w, ht } = this;
+    const end = (row + 1) * rank;
+    let i = end - rank;
+    let j = column * rank;
     let sum = 0;
-    for (let i = row * rank, j = column * rank, end = i + rank; i < end; i++, j++) sum += w[i] * ht[j];
+    // Four terms at a time, so that the additions do not wait for each other.
+    for (; i + 4 <= end; i += 4, j += 4) {
+      sum += w[i] * ht[j] + w[i + 1] * ht[j + 1] + (w[i + 2] * ht[j + 2] + w[i + 3] * ht[j + 3]);
+    }
+    for (; i < end; i++, j++) sum += w[i] * ht[j];
     return sum;
   }
 }

@@ -16,17 +16,18 @@ export function worstFitted(run: Run, matrix: Matrix, count: number, job: Job): 
     residual: new Float64Array(length),
     data: new Float64Array(length),
   }));
-  // The absent zeros are never visited: start from all of W·H, and put each entry right.
-  const countsAbsent = matrix.kind === 'sparse' && !run.settings.absentIsMissing;
-  if (countsAbsent) {
+  // Zeros need no visit: start from the residual of a matrix of zeros, and put each other cell right.
+  const fromZeros = !run.settings.absentIsMissing;
+  if (fromZeros) {
     addSquaredNorms(rows.residual, fit.w, gram(fit.ht, fit.rank), fit.rank);
     addSquaredNorms(columns.residual, fit.ht, gram(fit.w, fit.rank), fit.rank);
   }
   forEachStored(matrix, (value, row, column, index) => {
     if ((index & 0xffff) === 0) job.throwIfCancelled();
+    if (value === 0 && fromZeros) return;
     const fitted = fit.at(row, column);
     const missing = Number.isNaN(value);
-    const square = (missing ? 0 : (value - fitted) ** 2) - (countsAbsent ? fitted * fitted : 0);
+    const square = (missing ? 0 : (value - fitted) ** 2) - (fromZeros ? fitted * fitted : 0);
     rows.residual[row] += square;
     columns.residual[column] += square;
     if (missing) return;

@@ -24,8 +24,7 @@ export interface PackedData {
   squares: number;
   largest: number;
   observed: number;
-  /** How many values a product reads. */
-  stored: number;
+  nonzero: number;
   storage: { kind: 'dense'; tiles: number } | { kind: 'sparse'; lines: BySide<Lines> };
   mask?: Mask;
 }
@@ -54,6 +53,7 @@ export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, li
     sum: sum / unit,
     largest: max / unit,
     observed,
+    nonzero,
   };
 
   const listsMissing = !absentIsMissing && (matrix.kind === 'sparse' || missing <= observed);
@@ -62,8 +62,8 @@ export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, li
   if (listed || !listsMissing || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
     const reusable = !listsMissing && nonzero === observed ? masking : undefined;
     const { lines, squares } = reusable ?? packLines(space, matrix, 'nonzero', unit);
-    return { ...common, squares, stored: nonzero, storage: { kind: 'sparse', lines }, mask };
+    return { ...common, squares, storage: { kind: 'sparse', lines }, mask };
   }
   const { tiles, squares } = packTiles(space, matrix, longer, unit);
-  return { ...common, squares, stored: cells, storage: { kind: 'dense', tiles }, mask };
+  return { ...common, squares, storage: { kind: 'dense', tiles }, mask };
 }

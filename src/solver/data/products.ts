@@ -41,13 +41,13 @@ export class Products {
 
   /** `factor` is that of the other side. */
   multiply(side: Side, factor: number): number {
-    const { storage, stored } = this.data;
+    const { storage, nonzero } = this.data;
     if (storage.kind === 'dense') {
       this.multiplyDense(side, factor, storage.tiles);
     } else {
       const { length, rank, panels } = this.shapes[side];
       const { starts, indices, values } = storage.lines[side];
-      const { tasks, perTask } = split(panels, (2 * stored * (rank + 4)) / panels);
+      const { tasks, perTask } = split(panels, (2 * nonzero * (rank + 4)) / panels);
       unpanel(this.space, factor, this.shapes[OTHER[side]], this.arranged);
       this.space.run(
         'multiplySparse',
@@ -87,7 +87,7 @@ export class Products {
       SEGMENT_BLOCKS,
       groups.perTask,
       this.of[side],
-      +(this.data.stored * space.size > CACHED_BYTES),
+      +(length * depth * space.size > CACHED_BYTES),
     );
     if (segments === 1) return;
     const adding = split(bytes / STRIP, 4 * space.panel * segments);

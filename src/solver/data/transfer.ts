@@ -7,6 +7,9 @@ import type { Side } from '../sides';
 /** As TINY in the kernels. */
 const SMALLEST = { single: 1e-15, double: 1e-140 };
 
+/** Whole panels, few enough to stay in cache on their way out. */
+const EXPORTED_LINES = 2048;
+
 export interface ExportedComponent {
   component: number;
   scale: number;
@@ -31,16 +34,22 @@ export function exportFactor(
   space: Workspace,
   side: Side,
   factor: number,
-  { length, rank }: FactorShape,
+  { length, rank, panelBytes }: FactorShape,
   components: ExportedComponent[],
 ): DenseMatrix {
-  return space.briefly(() => {
-    const to = space.arena.allocate(length * rank * 8);
-    const [lineStep, componentStep] = side === 'w' ? [rank * 8, 8] : [8, length * 8];
-    components.forEach(({ component, scale }, place) => {
-      space.call('exportComponent', 1, factor, length, rank, component, scale, to + place * componentStep, lineStep);
-    });
-    const values = space.doubles(to, length * rank).slice();
-    return side === 'w' ? denseMatrix(length, rank, values) : denseMatrix(rank, length, values);
+  const values = new Float64Array(length * rank);
+  space.briefly(() => {
+    const staged = space.arena.allocate(EXPORTED_LINES * rank * 8);
+    for (let first = 0; first < length; first += EXPORTED_LINES) {
+      const lines = Math.min(EXPORTED_LINES, length - first);
+      const from = factor + (first / space.panel) * panelBytes;
+      components.forEach(({ component, scale }, place) => {
+        const [to, step] = side === 'w' ? [staged + place * 8, rank * 8] : [staged, 8];
+        space.call('exportComponent', 1, from, lines, rank, component, scale, to, step);
+        if (side === 'h') values.set(space.doubles(staged, lines), place * length + first);
+      });
+      if (side === 'w') values.set(space.doubles(staged, lines * rank), first * rank);
+    }
   });
+  return side === 'w' ? denseMatrix(length, rank, values) : denseMatrix(rank, length, values);
 }

@@ -9,9 +9,8 @@ import { Momentum } from './momentum';
  * that does not lower the objective is thrown away, and the next is made without a push, so it cannot fail.
  */
 export class Accelerated extends Method {
-  protected readonly spare = bySide((side) => this.allocate(side));
   private readonly momentum = new Momentum();
-  private readonly last = this.moving[this.moving.length - 1];
+
   /** Each side's last result before any push. */
   private readonly previous = bySide((side) => this.allocate(side));
   /** The last side's factor, pushed on. */
@@ -29,6 +28,7 @@ export class Accelerated extends Method {
   }
 
   override restart(): void {
+    super.restart();
     this.pushing = false;
   }
 
@@ -38,7 +38,7 @@ export class Accelerated extends Method {
 
   /** Accepts the iterate in `spare`, or throws it away. */
   protected judge(measure: Measure, kktResidual: number | null): Step {
-    const { factors, spare, last } = this;
+    const { factors, last } = this;
     if (this.pushing && this.measure && !(measure.objective <= this.measure.objective)) {
       this.momentum.failed();
       this.pushing = false;
@@ -48,10 +48,9 @@ export class Accelerated extends Method {
       this.space.call('copyBytes', 1, factors[last], this.previous[last], this.model.shapes[last].bytes);
     // The move away from the start says little about the way ahead.
     this.push(last, this.ahead, this.measure !== this.startMeasure);
-    for (const side of this.moving) [factors[side], spare[side]] = [spare[side], factors[side]];
+    this.accept(measure);
     if (this.pushing) this.momentum.succeeded();
     this.pushing = true;
-    this.measure = measure;
     return { measure, kktResidual };
   }
 

@@ -1,17 +1,14 @@
-import { bySide } from '../sides';
 import { kktResidual, Method, type Step } from './method';
 
 /** One application of the rule to each factor in turn: the iterations exactly as the paper has them. */
 export class Alternating extends Method {
-  private readonly spare = bySide((side) => this.allocate(side));
-
   step(withKkt: boolean): Step {
     const { factors, spare } = this;
     const [first, second] = this.moving;
     const before = this.lead(first, factors[second], spare[first], 1, withKkt);
     this.model.hold(first, spare[first]);
-    const measure = (this.measure = this.follow(second, factors[second], spare[second], 1, withKkt));
-    for (const side of this.moving) [factors[side], spare[side]] = [spare[side], factors[side]];
+    const measure = this.follow(second, factors[second], spare[second], 1, withKkt);
+    this.accept(measure);
     return { measure, kktResidual: withKkt && before ? kktResidual(before, measure) : null };
   }
 }

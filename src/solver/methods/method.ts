@@ -1,6 +1,6 @@
 import type { Workspace } from '../kernels/workspace';
 import { AFTER, BEFORE, WITH_KKT, type Measure, type Model } from '../models/model';
-import { OTHER, type BySide, type Side } from '../sides';
+import { bySide, OTHER, type BySide, type Side } from '../sides';
 
 export interface Step {
   /** Of the iterate that stands after the step. */
@@ -23,6 +23,10 @@ export abstract class Method {
   measure?: Measure;
   /** Of the factors that the method began with. */
   startMeasure?: Measure;
+  /** The side that the model is ready to update, if what it holds is the other side's entry in `factors`. */
+  private ready?: Side;
+  protected readonly last: Side;
+  protected readonly spare: BySide<number>;
 
   /** `moving` are the sides that are solved for, in the order of their updates. */
   constructor(
@@ -30,16 +34,22 @@ export abstract class Method {
     protected readonly model: Model,
     readonly factors: BySide<number>,
     readonly moving: Side[],
-  ) {}
+  ) {
+    this.last = moving[moving.length - 1];
+    this.spare = bySide((side) => this.allocate(side));
+  }
 
   abstract step(withKkt: boolean): Step;
 
   /** Call after changing `factors` from outside. */
-  restart(): void {}
+  restart(): void {
+    this.ready = undefined;
+  }
 
-  /** Measures `factors` on one side, at the cost of half an iteration. */
+  /** Measures `factors` on one side, at the cost of up to half an iteration. */
   evaluate(side: Side): Measure {
-    this.model.hold(OTHER[side], this.factors[OTHER[side]]);
+    if (this.ready !== side) this.model.hold(OTHER[side], this.factors[OTHER[side]]);
+    this.ready = side;
     this.model.update(side, this.factors[side], this.factors[side], 0, BEFORE | WITH_KKT);
     return this.model.measured(side);
   }
@@ -48,8 +58,17 @@ export abstract class Method {
     return this.space.allocate(this.model.shapes[side].bytes);
   }
 
+  /** Makes what is in `spare` the iterate, and its memory the spare. */
+  protected accept(measure: Measure): void {
+    const { factors, spare } = this;
+    for (const side of this.moving) [factors[side], spare[side]] = [spare[side], factors[side]];
+    this.measure = measure;
+    this.ready = this.last;
+  }
+
   /** Updates the side that goes first, and returns the measure of where it began, if one is needed. */
   protected lead(side: Side, held: number, to: number, sweeps: number, withKkt: boolean): Measure | undefined {
+    this.ready = undefined;
     const measuring = withKkt || !this.startMeasure;
     this.model.hold(OTHER[side], held);
     this.model.update(side, this.factors[side], to, sweeps, measuring ? BEFORE | WITH_KKT : 0);

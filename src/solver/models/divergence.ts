@@ -24,7 +24,7 @@ export class DivergenceModel extends Model {
     super(
       problem,
       data.unit,
-      bySide((side) => rank * (10 * data.stored + 300 * data.lengths[side])),
+      bySide((side) => rank * (10 * data.nonzero + 300 * data.lengths[side])),
       4 * space.rowBytes(rank) + (rank + 6) * space.rowBytes(longest),
     );
     this.magnitude = data.sum;

@@ -20,7 +20,7 @@ export class FrobeniusModel extends Model {
     const { space, data, settings } = problem;
     const { rank } = settings;
     const cells = data.lengths.w * data.lengths.h;
-    const listed = data.mask ? (data.mask.listsMissing ? cells - data.observed : data.observed) : 0;
+    const listed = Math.min(data.observed, cells - data.observed);
     // Going line by line leaves the vectors shorter and the steps waiting on each other.
     const sweepWork = bySide((side) => data.lengths[side] * rank * (data.mask ? 2 * rank + 100 : rank + 4));
     const ownGramWork = listed * rank * (rank + 4);
@@ -32,10 +32,13 @@ export class FrobeniusModel extends Model {
     );
     this.constant = this.magnitude = data.squares / 2;
     this.products = new Products(space, data, rank);
-    const listsFactor = data.storage.kind === 'dense';
+
     this.rows =
-      data.mask && listsFactor ? space.arena.allocate(this.shapes[data.longer].bytes) : this.products.arranged;
-    const holdWork = data.stored * rank * (listsFactor ? 1 : 2) + ownGramWork;
+      data.mask && data.storage.kind === 'dense'
+        ? space.arena.allocate(this.shapes[data.longer].bytes)
+        : this.products.arranged;
+    // From the values alone, so that a matrix gets the same iterates whether it came dense or sparse.
+    const holdWork = Math.min(cells, 2 * data.nonzero) * rank + ownGramWork;
     this.sweeps = bySide((side) =>
       Math.min(SWEEPS.most, Math.round(SWEEPS.least + (SWEEPS.shareOfProduct * holdWork) / sweepWork[side])),
     );

@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { assetPath } from '../../src/assets';
+
+export interface Report {
+  solveSeconds: number;
+  iterations: number;
+  stopReason: string;
+  objective: number;
+  suggestedRank: number;
+  /** Of the whole process. */
+  peakBytes: number;
+  wallSeconds: number;
+}
+
+/** Runs the built command in a fresh process. */
+export function nmf(...words: (string | number)[]): Report {
+  const command = [assetPath('nmf.js'), ...words.map(String), '--json'];
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', pathToFileURL(join(__dirname, 'report-peak.mjs')).href, ...command],
+    { encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(stderr);
+  return { ...JSON.parse(stdout), peakBytes: Number(stderr.trim()), wallSeconds: (performance.now() - started) / 1000 };
+}
+
+export function median<Item>(repeats: number, make: () => Item, key: (item: Item) => number): Item {
+  return Array.from({ length: repeats }, make).sort((a, b) => key(a) - key(b))[repeats >> 1];
+}

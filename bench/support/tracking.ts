@@ -1,0 +1,50 @@
+import { readMatrix } from '../../src/formats/read';
+import { Engine } from '../../src/solver/engine';
+import { exactMeasure } from '../../src/solver/figures';
+import { Fit } from '../../src/solver/fit';
+import { AFTER, BEFORE, WITH_KKT } from '../../src/solver/models/model';
+import { solve } from '../../src/solver/solve';
+import { SOLVE_DEFAULTS } from '../../src/solver/types';
+import { median } from './nmf';
+
+function medianSeconds(work: () => void, before?: () => void): number {
+  const once = (): number => {
+    before?.();
+    const started = performance.now();
+    work();
+    return (performance.now() - started) / 1000;
+  };
+  return median(15, once, Number);
+}
+
+/**
+ * The share of a warm run with default settings that goes to the objective and the KKT residual. The method needs
+ * the objective, so it cannot be run without: each kind of measuring is timed alone and counted as often as it was done.
+ */
+export async function trackingShare(path: string, rank: number): Promise<number> {
+  const { matrix } = await readMatrix({ path });
+  const engine = new Engine();
+  const settings = { ...SOLVE_DEFAULTS, rank };
+  const run = median(
+    3,
+    () => solve(engine, matrix, { settings }),
+    ({ solveSeconds }) => solveSeconds,
+  );
+  const fit = new Fit(engine, matrix, { settings, start: run }, run.precision);
+  const { model, method } = fit;
+  const final = medianSeconds(
+    () => exactMeasure(fit),
+    () => method.step(false),
+  );
+  const [first, last] = method.moving;
+  const measuring = (side: typeof first, flags: number): number =>
+    medianSeconds(() => {
+      model.update(side, method.factors[side], method.factors[side], 0, flags);
+      model.measured(side);
+    });
+  const samples = run.history.filter(({ kktResidual }) => kktResidual !== null).length;
+  const kkt = measuring(first, BEFORE | WITH_KKT) + measuring(last, AFTER | WITH_KKT);
+  const seconds = (run.iterations - samples) * measuring(last, AFTER) + samples * kkt + final;
+  await engine.dispose();
+  return seconds / run.solveSeconds;
+}

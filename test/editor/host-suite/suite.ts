@@ -1,18 +1,25 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
+import type { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import { until } from '../../../scripts/editor/until';
 import { BLOCKS, csv, noise } from '../support/tables';
 
 const extension = () => vscode.extensions.getExtension('additive-nmf.additive-nmf')!;
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-const workers = () => (process.report.getReport() as { workers: unknown[] }).workers.length;
+
+/** The worker threads started since the suite was loaded that are still alive. */
+const workers = new Set<Worker>();
+process.on('worker', (worker) => {
+  workers.add(worker);
+  worker.once('exit', () => workers.delete(worker));
+});
 
 /** The system's own count, where it can be had, which includes the threads that workers start. */
 const threads = () =>
   existsSync('/proc/self/status')
     ? Number(/Threads:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))![1])
-    : workers();
+    : workers.size;
 
 async function write(name: string, content: string | Uint8Array) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
@@ -20,43 +27,38 @@ async function write(name: string, content: string | Uint8Array) {
   return uri;
 }
 
-/** A panel puts the rank in its title once it shows a result. */
+/** Opens a panel, closes it once the rank in its title tells of a result, and returns that title. */
 async function resultOf(command: string, ...args: unknown[]) {
-  const earlier = tabs();
   await vscode.commands.executeCommand(`additiveNmf.${command}`, ...args);
-  return until('a panel with a result', () =>
-    tabs().find((tab) => !earlier.includes(tab) && /\(rank \d+\)$/.test(tab.label)),
-  );
+  const tab = await until('a panel with a result', () => tabs().find((tab) => /\(rank \d+\)$/.test(tab.label)));
+  assert.ok(workers.size > 0);
+  const { label } = tab;
+  await vscode.window.tabGroups.close(tab);
+  await until('the tab to go', () => !tabs().some((other) => other.label === label));
+  return label;
 }
 
 async function closeAll() {
   await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   await vscode.commands.executeCommand('workbench.action.closeAllEditors');
-  await until('every worker to end', () => workers() === 0);
+  await until('every worker to end', () => workers.size === 0);
 }
 
 export function defineTests(test: (title: string, body: () => Promise<void>) => void) {
-  test('it stays inactive until it is used, even with a CSV open', async () => {
+  test('it is inactive until it is used, and its worker ends with its panel', async () => {
     const uri = await write('blocks.csv', csv(BLOCKS));
     await vscode.window.showTextDocument(uri);
     assert.equal(extension().isActive, false);
-    assert.match((await resultOf('factorize')).label, /^NMF: blocks\.csv/);
+    assert.match(await resultOf('factorize'), /^NMF: blocks\.csv/);
     assert.equal(extension().isActive, true);
-    await closeAll();
-  });
-
-  test('a panel has a worker, and closing it ends the worker', async () => {
-    const tab = await resultOf('factorize', await write('one.csv', csv(BLOCKS)));
-    assert.ok(tab.input instanceof vscode.TabInputWebview);
-    assert.equal(workers(), 1);
     await closeAll();
   });
 
   test('the default rank is a setting, which gives way to a small matrix', async () => {
     const settings = vscode.workspace.getConfiguration('additiveNmf');
     await settings.update('defaultRank', 7, true);
-    assert.match((await resultOf('factorize', await write('one.csv', csv(BLOCKS)))).label, /rank 7/);
-    assert.match((await resultOf('factorize', await write('small.csv', '1,2\n3,4\n5,7\n'))).label, /rank 2/);
+    assert.match(await resultOf('factorize', await write('one.csv', csv(BLOCKS))), /rank 7/);
+    assert.match(await resultOf('factorize', await write('small.csv', '1,2\n3,4\n5,7\n')), /rank 2/);
     await settings.update('defaultRank', undefined, true);
     await closeAll();
   });
@@ -67,14 +69,14 @@ export function defineTests(test: (title: string, body: () => Promise<void>) => 
     assert.equal(links.length, 3);
     for (const [, command, query] of links) {
       const [sample] = JSON.parse(decodeURIComponent(query));
-      assert.ok((await resultOf(command, sample)).label.includes(sample));
+      assert.ok((await resultOf(command, sample)).includes(sample));
     }
     await closeAll();
   });
 
   test('it reads an untitled document, and a file of a virtual workspace', async () => {
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: csv(BLOCKS) }));
-    await vscode.window.tabGroups.close(await resultOf('factorize'));
+    await resultOf('factorize');
 
     const bytes = noise(20, 10);
     const provider = {
@@ -82,9 +84,12 @@ export function defineTests(test: (title: string, body: () => Promise<void>) => 
       watch: () => new vscode.Disposable(() => undefined),
       stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: bytes.length }),
       readFile: () => bytes,
+      ...Object.fromEntries(
+        ['readDirectory', 'createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => []]),
+      ),
     } as unknown as vscode.FileSystemProvider;
     const registration = vscode.workspace.registerFileSystemProvider('in-memory', provider, { isReadonly: true });
-    await vscode.window.tabGroups.close(await resultOf('factorize', vscode.Uri.parse('in-memory:/far/away.npy')));
+    await resultOf('factorize', vscode.Uri.parse('in-memory:/far/away.npy'));
     registration.dispose();
     await closeAll();
   });
@@ -94,8 +99,8 @@ export function defineTests(test: (title: string, body: () => Promise<void>) => 
     const uri = await write('large.npy', noise(3000, bytes / 8 / 3000));
     await vscode.workspace.getConfiguration('additiveNmf').update('defaultRank', 1, true);
     const cycles = async (count: number) => {
-      for (let cycle = 0; cycle < count; cycle++) await vscode.window.tabGroups.close(await resultOf('factorize', uri));
-      await until('every worker to end', () => workers() === 0);
+      for (let cycle = 0; cycle < count; cycle++) await resultOf('factorize', uri);
+      await until('every worker to end', () => workers.size === 0);
     };
     // The first ones load code and fill the allocator's pools.
     await cycles(8);

@@ -35,7 +35,7 @@ export interface Packing {
   listed: boolean;
 }
 
-export function observedCells(matrix: Matrix, absentIsMissing: boolean): number {
+function observedCells(matrix: Matrix, absentIsMissing: boolean): number {
   return (absentIsMissing ? matrix.values.length : matrix.rows * matrix.columns) - summarize(matrix).missing;
 }
 

@@ -8,7 +8,7 @@ export const CAPACITY = (MOST_PAGES - 1024) * PAGE;
 const GROWTH_PAGES = 512;
 const ALIGNMENT = 128;
 
-export class OutOfKernelMemory extends InputError {
+class OutOfKernelMemory extends InputError {
   constructor() {
     super(
       'This run needs more memory than the solver can have (4 GB at most). ' +

@@ -33,7 +33,9 @@ export function Gallery({ run }: KeptRun): JSX.Element {
       </div>
       <div class="gallery">
         <Figure title="All components" detail="select one to name it and see more">
-          <div class={`cards ${drawing.style}-cards`}>
+          <div
+            class={`cards ${drawing.style === 'image' ? 'image' : drawing.style === 'bars' && side.labels ? 'list' : 'wide'}-cards`}
+          >
             {components.value.map((component) => (
               <button
                 class="card"

@@ -11,7 +11,7 @@ import { ProfileImage } from './image';
 /** With more categories than this, only the largest get a bar. */
 const MOST_BARS = 120;
 const LARGEST_BARS = 30;
-const BARS_ON_A_CARD = 8;
+const BARS_ON_A_CARD = 10;
 
 /** What is left out of a profile that is drawn at full size, if anything. */
 export function omission(side: Side, { style }: Drawing): string {

@@ -28,7 +28,11 @@ export function barChart({
     this.ctx.font = `11px ${getComputedStyle(this.chart.canvas).fontFamily}`;
     return shorten(this.ctx, labels[Number(index)], room);
   }
-  const categories = { grid: { display: false }, ticks: { callback: shortLabel, maxRotation: 90, autoSkipPadding: 1 } };
+  // Mere numbers stay level, and some are skipped.
+  const crowding = labels.every((label) => /^\d{1,3}$/.test(label))
+    ? { maxRotation: 0, autoSkipPadding: 10 }
+    : { maxRotation: 90, autoSkipPadding: 0 };
+  const categories = { grid: { display: false }, ticks: { callback: shortLabel, ...crowding } };
   const amounts = {
     display: !compact,
     max,

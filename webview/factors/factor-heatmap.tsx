@@ -33,7 +33,7 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
   );
   const scale = useMemo(() => {
     const made = sequentialScale(colourMap, kind === 'auto' ? values.suited : kind, perComponent ? 1 : values.max || 1);
-    return perComponent ? { ...made, caption: `× its peak${made.caption && `, ${made.caption}`}` } : made;
+    return perComponent ? { ...made, caption: `of peak${made.caption && `, ${made.caption}`}` } : made;
   }, [colourMap, kind, perComponent, values]);
 
   const dimensions = useMemo(() => {
@@ -59,11 +59,10 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
     return { cell: { [along]: peak.position, [across]: peak.k } as Cell, value: peak.value };
   };
 
-  const counts = [formatCount(side.length, side.noun.toLowerCase()), formatCount(side.rank, 'component')];
   return (
     <Heatmap
       title={side.factor}
-      detail={(along === 'rows' ? counts : counts.reverse()).join(' × ')}
+      detail={formatCount(side.length, side.noun.toLowerCase())}
       zoom={zooms[side.factor]}
       onPick={(cell) => toggleSelected(all[cell[across]])}
       {...{ dimensions, scale, rasterize, findPeak }}

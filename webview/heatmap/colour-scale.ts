@@ -60,7 +60,7 @@ const coloursOf = cached((ramp: Ramp): Uint32Array => {
 });
 
 const clamp = (unit: number): number => (unit > 0 ? Math.min(unit, 1) : 0);
-const captionOf = (kind: ScaleKind): string => (kind === 'linear' ? '' : SCALE_NAMES[kind]);
+const CAPTIONS = { linear: '', sqrt: '√ scale', log: 'log scale' };
 
 /** From zero to `max`. */
 export function sequentialScale(map: string | undefined, kind: ScaleKind, max: number): ColourScale {
@@ -69,7 +69,7 @@ export function sequentialScale(map: string | undefined, kind: ScaleKind, max: n
     colours: coloursOf(COLOUR_MAPS[map ?? ''] ?? COLOUR_MAPS.viridis),
     step: (value) => Math.round((STEPS - 1) * clamp(forward(value / max))),
     ticks: [0, 0.5, 1].map((unit) => formatNumber(max * back(unit), 2)),
-    caption: captionOf(kind),
+    caption: CAPTIONS[kind],
   };
 }
 
@@ -80,7 +80,7 @@ export function divergingScale(dark: boolean, kind: ScaleKind, max: number): Col
     colours: coloursOf(dark ? BLUE_TO_RED_ON_DARK : BLUE_TO_RED),
     step: (value) => Math.round(((STEPS - 1) * (1 + Math.sign(value) * clamp(forward(Math.abs(value) / max)))) / 2),
     ticks: [-max, 0, max].map((value) => formatNumber(value, 2)),
-    caption: captionOf(kind),
+    caption: CAPTIONS[kind],
   };
 }
 

@@ -131,16 +131,19 @@ function drawOutline({ context, plot, viewport, dimensions, theme }: Scene, axis
 }
 
 function drawColourBar({ context, plot, theme, scale, height }: Scene): void {
-  const bar = { left: plot.left, top: height - COLOUR_BAR + 7, width: Math.min(plot.width, 150), height: 7 };
+  context.font = labelFont(theme);
+  const caption = scale.caption ? context.measureText(scale.caption).width + 8 : 0;
+  const right = plot.left + plot.width - caption;
+  const width = Math.min(150, right);
+  const bar = { left: Math.min(plot.left, right - width), top: height - COLOUR_BAR + 7, width, height: 7 };
   const values = scale.colours.map((_, step) => step);
   paint(context, bar, { values, width: values.length, height: 1 }, { colours: scale.colours, step: (step) => step });
-  context.font = labelFont(theme);
   context.fillStyle = theme.muted;
   (['left', 'center', 'right'] as const).forEach((align, index) => {
     context.textAlign = align;
     context.fillText(scale.ticks[index], bar.left + (index * bar.width) / 2, bar.top + 16);
   });
   context.textAlign = 'left';
-  if (!scale.caption) return;
-  context.fillText(shorten(context, scale.caption, plot.width - bar.width - 8), bar.left + bar.width + 8, bar.top + 4);
+
+  context.fillText(scale.caption, bar.left + bar.width + 8, bar.top + 4);
 }

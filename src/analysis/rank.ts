@@ -9,7 +9,7 @@ import { findConsensus } from './consensus';
 import { heldOutError, holdOut } from './hold-out';
 import { matchComponents, meanCosines, type Match } from './matching';
 import { settingsOfRestart } from './restarts';
-import { mean, standardError } from './statistics';
+import { mean, median, standardError } from './statistics';
 import { suggestRank } from './suggestion';
 import type { AnalysisMonitor, Axis, RankScore, RankSurvey } from './types';
 
@@ -47,6 +47,7 @@ export function surveyRanks(
   checkSurvey(settings, restarts);
   const quick = {
     ...settings,
+    precision: settings.precision === 'auto' ? 'single' : settings.precision,
     tol: Math.max(settings.tol, SURVEY.tol),
     maxIter: Math.min(settings.maxIter, SURVEY.maxIter),
   };
@@ -107,7 +108,8 @@ function score({ rank, errors, heldOutErrors, clusters, matches }: Evidence, sam
   return {
     rank,
     relativeError: mean(errors),
-    heldOutError: mean(heldOutErrors),
+    // Now and then a fit puts a wild value in one hidden cell.
+    heldOutError: median(heldOutErrors),
     heldOutStandardError: standardError(heldOutErrors),
     stability: mean(meanCosines(matches)),
     cophenetic: findConsensus(clusters, samples).cophenetic,

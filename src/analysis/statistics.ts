@@ -2,8 +2,16 @@ export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-/** Of the mean of two or more values. */
+export function median(values: number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** For normal values, the standard error of their median over their median absolute deviation, times √n. */
+const ERROR_PER_DEVIATION = 1.858;
+
+/** Of the median. Like the median, it is not moved by one wild value. */
 export function standardError(values: number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  const centre = median(values);
+  return (ERROR_PER_DEVIATION * median(values.map((value) => Math.abs(value - centre)))) / Math.sqrt(values.length);
 }

@@ -59,6 +59,7 @@ export interface RankScore {
   rank: number;
   /** Of the fitted cells. */
   relativeError: number;
+  /** The median over the restarts. */
   heldOutError: number;
   heldOutStandardError: number;
   /** The mean cosine between matched components of different restarts. */

@@ -1,10 +1,13 @@
 import { isPenalised } from './check';
 import { lineLengths } from './data/lines';
-import type { Problem } from './models/model';
+import type { Fit } from './fit';
+import type { Model, Problem } from './models/model';
 import { OTHER, SIDES } from './sides';
 import type { SolveRequest, StopReason } from './types';
 
 const MOST_LISTED = 8;
+/** The ratio of root mean squares, gaps to observed cells, past which the completed values are not believable. */
+const WILD_FILL = 5;
 
 function listed(noun: string, places: number[]): string {
   const shown = places.slice(0, MOST_LISTED).map((place) => place + 1);
@@ -14,13 +17,13 @@ function listed(noun: string, places: number[]): string {
 
 /** What the user should know of a finished run. */
 export function notesOnRun(
-  problem: Problem,
+  { problem, model }: Fit,
   request: SolveRequest,
   shares: number[],
   stopReason: StopReason,
 ): string[] {
   const { settings, fixed } = request;
-  const notes = notesOnGaps(problem);
+  const notes = notesOnGaps(problem, model);
   const empty = shares.flatMap((share, component) => (share === 0 ? [component] : []));
   if (empty.length > 0 && !fixed) {
     notes.push(
@@ -43,12 +46,19 @@ export function notesOnRun(
   return notes;
 }
 
-function notesOnGaps({ space, data: { mask, lengths, observed } }: Problem): string[] {
+function notesOnGaps({ space, data: { mask, lengths, observed, squares } }: Problem, { moments }: Model): string[] {
   if (!mask) return [];
   const cells = lengths.w * lengths.h;
   const notes = [
     `${cells - observed} of ${cells} cells are missing. The fit and its error cover the observed cells only.`,
   ];
+  const inGaps = (moments.w.overlap(moments.h) - squares) / (cells - observed);
+  if (inGaps > (WILD_FILL ** 2 * squares) / observed) {
+    notes.push(
+      'The fit puts values in the gaps that are far larger than those observed, so it is overfitting. ' +
+        'Lower the rank, or add a small penalty with --alpha-w.',
+    );
+  }
   for (const side of SIDES) {
     const whenUnseen = mask.listsMissing ? lengths[OTHER[side]] : 0;
     const unseen: number[] = [];

@@ -88,7 +88,7 @@ function finish(
   if (known) notes.push('To stop at once, the KKT residual was not taken anew: it is that of an earlier iteration.');
   const components = finishComponents(fit, request);
   const figures = { ...finalFigures(fit, measure, matrix, components), kktResidual };
-  notes.push(...notesOnRun(fit.problem, request, components.shares, stopReason));
+  notes.push(...notesOnRun(fit, request, components.shares, stopReason));
   const solveSeconds = descent.seconds;
   return {
     ...components,

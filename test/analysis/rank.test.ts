@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { holdOut } from '../../src/analysis/hold-out';
 import { surveyRanks } from '../../src/analysis/rank';
+import { suggestRank } from '../../src/analysis/suggestion';
 import { Cancelled } from '../../src/errors';
 import { cellAt, forEachStored, type Matrix } from '../../src/matrix/matrix';
 import { SOLVE_DEFAULTS, type SolveSettings } from '../../src/solver/types';
@@ -57,6 +58,24 @@ test('the rank is found in sparse data, under the KL loss, and in ratings', () =
 test('it says so when the answer lies outside the ranks tried', () => {
   assert.match(survey(planted(8, 'Poisson'), upTo(4)).reason, /no clear answer.*still falls/);
   assert.match(survey(planted(2, 'Poisson'), upTo(6, 4)).reason, /no clear answer.*lower/);
+});
+
+test('wild held-out errors do not make a bad rank look good enough', () => {
+  const errors = [
+    [0.9, 0.9, 0.9],
+    [0.8, 30, 7],
+    [0.5, 0.5, 9],
+    [0.51, 0.5, 0.52],
+  ];
+  const scores = errors.map((own, at) => ({
+    rank: at + 1,
+    relativeError: 0,
+    heldOutError: own[1],
+    heldOutStandardError: 0,
+    stability: 1,
+    cophenetic: 1,
+  }));
+  assert.equal(suggestRank(scores, errors).suggestedRank, 3);
 });
 
 test('ranks that the matrix cannot have are left out, with a note', () => {

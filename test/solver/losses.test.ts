@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { cellAt, type Matrix } from '../../src/matrix/matrix';
 import { LOSSES, type Factors, type SolveSettings } from '../../src/solver/types';
+import { fromRows } from './paper-formulas';
 import {
   assertBelow,
   assertClose,
@@ -150,6 +151,15 @@ test('a wholly missing row or column is reported and gets zeros', () => {
   const { w, h, notes } = fit(matrix, { rank: 2 });
   assert.match(notes.join(), /Wholly missing: row 5.*Wholly missing: column 8/);
   assert.deepEqual([cellAt(w, 4, 0), cellAt(w, 4, 1), cellAt(h, 0, 7), cellAt(h, 1, 7)], [0, 0, 0, 0]);
+});
+
+test('a fit that puts wild values in the gaps says so', () => {
+  const matrix = fromRows([
+    [1, 100],
+    [100, NaN],
+  ]);
+  assert.match(fit(matrix, { rank: 1 }).notes.join(), /overfitting/);
+  assert.doesNotMatch(fit(withGaps(randomMatrix(30, 20, 1), 0.2, 1), { rank: 2 }).notes.join(), /overfitting/);
 });
 
 test('a penalty that empties a component, or that only moves scale, is reported', () => {

@@ -5,9 +5,10 @@ import { Model, type Problem, type UpdateArguments } from './model';
 
 /** The generalised Kullback-Leibler divergence, f = Σ v·log(v/y) − v + y with y = WH, over the observed cells. */
 export class DivergenceModel extends Model {
-  readonly sweeps: BySide<number> = { w: Number(process.env.KS ?? 1), h: Number(process.env.KS ?? 1) };
+  /** There is no product to reuse: a second sweep would cost as much as the first. */
+  readonly sweeps: BySide<number> = { w: 1, h: 1 };
   /** The loss is infinite where a count meets a fit of zero, so extrapolation must not reach zero. */
-  readonly floor = Number(process.env.KF ?? 0.5);
+  readonly floor = 0.1;
   readonly magnitude: number;
   protected readonly constant: number;
   private readonly rows: number;

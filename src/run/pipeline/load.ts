@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { dominantColumns } from '../../analysis/prepare';
 import { hashSource } from '../../formats/hash';
 import { readMatrix } from '../../formats/read';
 import type { ReadHooks, ReadOptions, Source } from '../../formats/types';
@@ -22,7 +23,9 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
   const before = stampOf(source);
   const started = performance.now();
   const { matrix, notes, ...described } = await readMatrix(source, read, hooks);
+  // Both describe the data, and are remembered for every fit of it.
   const summary = summarize(matrix);
+  dominantColumns(matrix);
   const readSeconds = (performance.now() - started) / 1000;
 
   const path = 'path' in source ? resolve(source.path) : null;

@@ -3,6 +3,7 @@ import { forEachStored, type LabelledMatrix, type Matrix } from '../matrix/matri
 import { transpose } from '../matrix/transpose';
 import { drop } from './drop';
 import { previewOfMatrix } from './preview';
+import { release } from './scratch';
 import { describePosition, resolveSelection } from './selection';
 import type { Contents, ReadOptions, ReadResult } from './types';
 import { count, list, quote } from './wording';
@@ -37,6 +38,8 @@ export function adjust(contents: Contents, options: ReadOptions): Omit<ReadResul
   let imageShape = (columns.size === 0 && contents.imageShape) || null;
   if (options.transpose) {
     kept = { matrix: transpose(kept.matrix), rowLabels: kept.columnLabels, columnLabels: kept.rowLabels };
+    release(matrix.values);
+    if (matrix.kind === 'sparse') release(matrix.columnIndices);
     imageShape &&= { ...imageShape, pixels: 'rows' };
     notes.push("Transposed: the file's rows are the matrix's columns.");
   }

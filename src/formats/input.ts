@@ -60,28 +60,36 @@ async function orExplain<T>(path: string, work: Promise<T>): Promise<T> {
   }
 }
 
-export function checkIn(hooks: ReadHooks, fraction: number): void {
+function checkIn(hooks: ReadHooks, fraction: number): void {
   if (hooks.cancelled?.()) throw new Cancelled();
   hooks.onProgress?.(Math.min(1, fraction));
 }
 
-/** The bytes as stored. Each chunk is valid until the next is asked for. */
-export async function* storedChunks({ content, size, hooks }: Input): AsyncGenerator<Buffer> {
+/** The bytes as stored, or a stretch of them. Each chunk is valid until the next is asked for. */
+export async function* storedChunks({ content, size, hooks }: Input, start = 0, length = size): AsyncGenerator<Buffer> {
   if (typeof content !== 'string') {
-    for (let start = 0; start < size; start += CHUNK_BYTES) {
-      checkIn(hooks, start / size);
-      yield content.subarray(start, start + CHUNK_BYTES);
+    for (let done = 0; done < length; done += CHUNK_BYTES) {
+      checkIn(hooks, done / length);
+      yield content.subarray(start + done, start + Math.min(length, done + CHUNK_BYTES));
     }
     return;
   }
   const file = await orExplain(content, open(content));
   try {
-    const buffer = Buffer.allocUnsafeSlow(Math.min(size, CHUNK_BYTES));
-    for (let position = 0; position < size;) {
-      checkIn(hooks, position / size);
-      const { bytesRead } = await orExplain(content, file.read(buffer, 0, buffer.length, position));
+    // The next chunk is read into a second buffer while the caller works on this one.
+    const buffers = [0, 1].map(() => Buffer.allocUnsafeSlow(Math.min(length, CHUNK_BYTES)));
+    const readFrom = (done: number): Promise<{ bytesRead: number; buffer: Buffer }> => {
+      const reading = file.read(buffers.reverse()[0], 0, Math.min(CHUNK_BYTES, length - done), start + done);
+      // A failure is reported when its chunk is wanted, which may be never.
+      reading.catch(() => undefined);
+      return reading;
+    };
+    for (let done = 0, next = readFrom(0); done < length;) {
+      checkIn(hooks, done / length);
+      const { bytesRead, buffer } = await orExplain(content, next);
       if (bytesRead === 0) return;
-      position += bytesRead;
+      done += bytesRead;
+      if (done < length) next = readFrom(done);
       yield buffer.subarray(0, bytesRead);
     }
   } finally {
@@ -94,7 +102,7 @@ export function withStream<T>(input: Input, work: (stream: ByteStream) => Promis
   return new ByteStream(storedChunks(input), input.size).use(async (stored) => {
     const [first, second] = await stored.peek(2);
     if (first !== 0x1f || second !== 0x8b) return work(stored);
-    const { gunzip } = await import('./gunzip');
-    return new ByteStream(gunzip(stored.rest(), input.hooks), input.size * DEFLATE_RATIO).use(work);
+    const { inflate } = await import('./inflate');
+    return new ByteStream(inflate(stored.rest(), 'gzip', input.hooks), input.size * DEFLATE_RATIO).use(work);
   });
 }

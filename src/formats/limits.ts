@@ -2,10 +2,10 @@ import { InputError } from '../errors';
 import { LIMITS } from '../matrix/matrix';
 import { digits } from './wording';
 
-export function checkDenseSize(rows: number, columns: number): void {
+export function checkDenseSize(rows: number, columns: number, { soFar = false } = {}): void {
   if (rows * columns > LIMITS.denseCells) {
     throw new InputError(
-      `The matrix is too large: ${digits(rows)} × ${digits(columns)} is over the limit of ` +
+      `The matrix is too large: ${digits(rows)} × ${digits(columns)}${soFar ? ' so far' : ''} is over the limit of ` +
         `${digits(LIMITS.denseCells)} cells. Use a part of it or, if it is mostly zeros, save it as a sparse .mtx or .npz file.`,
     );
   }

@@ -1,4 +1,3 @@
-import { InputError } from '../errors';
 import { adjust } from './adjust';
 import { FORMATS, type FormatId } from './catalog';
 import { identify, SIGNATURE_BYTES } from './identify';
@@ -8,9 +7,12 @@ import type { Contents, ReadHooks, ReadOptions, ReadResult, Source } from './typ
 type Reader = (input: Input, options: ReadOptions) => Promise<Contents>;
 
 /** Each reader, and the libraries behind it, loads when its format is first met. */
-const READERS: Partial<Record<FormatId, () => Promise<Reader>>> = {
+const READERS: Record<FormatId, () => Promise<Reader>> = {
   delimited: async () => (await import('./text/read-delimited')).readDelimited,
   npy: async () => (await import('./numpy/read-npy')).readNpy,
+  npz: async () => (await import('./numpy/read-npz')).readNpz,
+  matrixMarket: async () => (await import('./market/read-market')).readMatrixMarket,
+  xlsx: async () => (await import('./xlsx/read-xlsx')).readXlsx,
 };
 
 export async function readMatrix(
@@ -23,8 +25,7 @@ export async function readMatrix(
     identify(input.name, await stream.peek(SIGNATURE_BYTES)),
   );
   const format = FORMATS.find((each) => each.id === id)?.name ?? id;
-  const read = await READERS[id]?.();
-  if (!read) throw new InputError(`This format (${format}) cannot be read. Save the matrix as CSV or NPY.`);
+  const read = await READERS[id]();
   // Text from an editor has been decoded already, whatever the file on disk uses.
   const contents = await read(input, 'text' in source ? { ...options, encoding: undefined } : options);
   hooks.onProgress?.(1);

@@ -34,7 +34,7 @@ describe('one labelled table, however it is saved', () => {
     'lines padded to equal numbers of commas': [
       eachLine(GERMAN, (line) => `${line};;${','.repeat(3 - line.split(',').length)}`),
     ],
-    'thousands commas': [CLEAN.replace('1250.5', '"1,250.5"')],
+    'thousands commas': [CLEAN.replace('1250.5', '"1,250.5"'), /thousands separator/],
     'thousands points': [GERMAN.replace('1250', '1.250')],
     'thousands spaces': [GERMAN.replace('1250', '1\u202f250')],
     'Swiss thousands': [CLEAN.replace('1250', "1'250")],
@@ -75,6 +75,11 @@ describe('one labelled table, however it is saved', () => {
     'a total row': [`${CLEAN}Total,12.5,28.25,1256.5\n`, /total/],
     footnotes: [`${CLEAN}\nSource: a survey,,,\nDraft\n`, /2 rows of text below/],
     'a footnote straight after the data': [`${CLEAN}* below the limit, in part\n`],
+    'an unnamed total row': [`${CLEAN},12.5,28.25,1256.5\n`, /total/],
+    'dashes for units': [`${HEADER}-,-,-,-\n${BODY}`],
+    'a row of classes': [`${HEADER}class,soft,hard,red\n${BODY}`, /class/],
+    'an empty column for remarks': [eachLine(CLEAN, (line, row) => `${line},${row ? '' : 'Notes'}`), /Notes/],
+    'a GEO series matrix': [`!Title\t"x"\n!Taxon\t"96"\t"96"\t"96"\n!begin\n${CLEAN.replaceAll(',', '\t')}!end\n`],
     'a Markdown table in a fence': [
       `\`\`\`\n${eachLine(`${HEADER}---,---,---,---\n${BODY}`, (line) => `| ${line.replaceAll(',', ' | ')} |`)}\`\`\`\n`,
     ],
@@ -115,6 +120,24 @@ describe('headers and labels', () => {
     'a title and no header': [`My data\n${BARE}`, null, null],
     "MATLAB's comments": [`% saved today\n${BARE.replaceAll(',', '   ')}`, null, null],
     "NumPy's commented header": [`# lead zinc iron\n${BARE.replaceAll(',', ' ')}`, null, METALS],
+    'aligned labels with spaces': [
+      'city      lead  zinc  iron\nNew York  1.5   20    0\nOslo      4     0.25  6\nArea 51   7     8     1250.5\n',
+      ['New York', 'Oslo', 'Area 51'],
+      METALS,
+    ],
+    'aligned labels that all end in a number': [
+      'name   lead  zinc  iron\nRun 1  1.5   20    0\nRun 2  4     0.25  6\nRun 3  7     8     1250.5\n',
+      ['Run 1', 'Run 2', 'Run 3'],
+      METALS,
+    ],
+    "R's console": [
+      '  lead  zinc    iron\na 1.50  20.0     0.0\nb 4.00  0.25     6.0\nc 7.00  8.00  1250.5\n',
+      ['a', 'b', 'c'],
+      METALS,
+    ],
+    'a Python array': ['V = np.array([[1.5, 20, 0],\n  [4, 0.25,\n 6], [7., 8, 1250.5]], dtype=float)', null, null],
+    'the rows of a JSON array': ['[1.5, 20, 0],\n[4, 0.25, 6],\n[7, 8, 1250.5],\n', null, null],
+    'a MATLAB array': ['V = [1.5 20 0; 4 0.25 6\n 7, 8, 1250.5];', null, null],
     'labels only': [BODY, SITES, null],
     'sodium is not missing': [`Na,K,Ca\n${BARE}`, null, ['Na', 'K', 'Ca']],
     'names that start with digits': [`1h,2h,4h\n${BARE}`, null, ['1h', '2h', '4h']],
@@ -185,6 +208,9 @@ describe('numbers that are not a header', () => {
     ],
     'decay curves': [1, 2, 3].map((rate) => [0, 1, 2, 3, 4, 5, 6, 7].map((time) => 900 / 2 ** (time / rate))),
     'a multiplication table': [1, 2, 3, 4].map((row) => [1, 2, 3, 4, 5, 6, 7].map((column) => row * column)),
+    'counts that wrap around': [0, 1, 2, 3].map((row) =>
+      [0, 1, 2, 3, 4, 5].map((column) => (31 * row + 17 * column) % 97),
+    ),
     'values near 2000': [
       [1990, 2005],
       [2100, 1850],
@@ -196,6 +222,7 @@ describe('numbers that are not a header', () => {
       [1, 8, 9],
     ],
     'a single row': [[1, 2, 3, 4, 5, 6, 7]],
+    'a single column of whole numbers': [[1], [2], [3]],
     'a single column': [[1.5], [2], [3]],
   };
   for (const [name, rows] of Object.entries(forms)) {

@@ -1,18 +1,17 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { Cancelled } from '../../src/errors';
 import { formatOfName } from '../../src/formats/catalog';
 import { hashSource } from '../../src/formats/hash';
 import { readMatrix } from '../../src/formats/read';
+import { tempFolder } from '../support/folders';
 import { read, refusal, rowsOf } from './support';
 
-const folder = mkdtempSync(join(tmpdir(), 'nmf-formats-'));
-after(() => rmSync(folder, { recursive: true }));
+const folder = tempFolder();
 
 const ROWS = 200_000;
 const LARGE = Array.from({ length: ROWS }, (_, row) => `é${row},${row},${row === ROWS - 1 ? 0.1 : 0.5}\r\n`).join('');
@@ -43,6 +42,14 @@ for (const [name, bytes] of Object.entries({
     assert.equal(await hashSource({ path }), createHash('sha256').update(bytes).digest('hex'));
   });
 }
+
+test('rows longer than a chunk, below a short title', async () => {
+  const { matrix } = await readMatrix({
+    name: 'wide.csv',
+    text: `Title\n${`${'0.123456789,'.repeat(90_000)}7\n`.repeat(2)}`,
+  });
+  assert.deepEqual([matrix.rows, matrix.columns, matrix.values.at(-1)], [2, 90_001, 7]);
+});
 
 test("an editor's text is not decoded a second time", async () => {
   const { rowLabels } = await readMatrix({ name: 'Untitled-1', text: 'é 1 2\nü 3 4' }, { encoding: 'windows-1252' });

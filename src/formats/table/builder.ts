@@ -73,7 +73,7 @@ export class TableBuilder {
     const { length } = this.dataColumns;
     if (++this.rows * length > LIMITS.denseCells || this.rows > LIMITS.side) {
       this.values.discard();
-      checkDenseSize(this.rows, length);
+      checkDenseSize(this.rows, length, { soFar: true });
     }
     this.values.commit(length);
     if (labels.length > 0)
@@ -99,12 +99,12 @@ export class TableBuilder {
     return { ...withoutTotals(labelled, this.options.keepTotals, report), ...report, preview: previewOfLayout(layout) };
   }
 
-  private repeatsHeader({ cells }: TypedRow): boolean {
+  private repeatsHeader({ cells, extent, numbers }: TypedRow): boolean {
     const { header } = this.layout.head;
     return (
-      header?.numbers === 0 &&
-      header.cells.length === cells.length &&
-      header.cells.every((name, column) => name === cells[column])
+      numbers === 0 &&
+      header?.extent === extent &&
+      cells.slice(0, extent).every((name, column) => name === header.cells[column])
     );
   }
 
@@ -129,8 +129,8 @@ export class TableBuilder {
 
   private addData(row: TypedRow): void {
     const { cells, kinds } = row;
-    const { roles } = this.layout;
-    if (row.extent > roles.length && row.extent <= this.layout.shape.length) this.reconsider(row);
+    const { roles, shape, unit } = this.layout;
+    if (row.extent > roles.length && (row.extent <= shape.length || unit === 'row')) this.reconsider(row);
     if (row.extent > roles.length || cells.length < roles.length) throw raggedRow(this.layout, row);
     for (const column of this.otherColumns) {
       if (roles[column] === 'text' && kinds[column] === 'number')
@@ -154,6 +154,7 @@ export class TableBuilder {
     if (!this.layout.decimal.isSettled && /[.,]/.test(cell)) this.reconsider(row);
     const value = parseNumber(cell, this.layout.decimal.mark);
     if (Number.isFinite(value)) {
+      if (cell.includes(this.layout.decimal.mark === '.' ? ',' : '.')) this.oddities.add('grouped', row);
       if (isAmount(cell)) this.oddities.add(cell.includes('%') ? 'percentage' : 'currency', row);
       return value;
     }

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import type { FileColumn } from '../types';
 import { count } from '../wording';
 import { parseNumber } from './cells';
-import { isAxisName, isDateName, isIdName } from './names';
+import { isAxisName, isDateName, isIdName, isLabelName, isRemarkName } from './names';
 import { isOrdered } from './numeric-header';
 import type { TypedRow } from './row';
 import { isNumericColumn } from './shape';
@@ -29,7 +29,11 @@ export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined
   const roles = columns.map((column): Role => {
     // Without a header, an empty column between others can only be missing data. With one, it is a spacer.
     if (!isUsed[column]) return names || column < first || column > last ? 'empty' : 'data';
-    return isNumericColumn(rows, column, column === first) === false ? 'text' : 'data';
+    const isNumeric = isNumericColumn(rows, column, column === first);
+    const name = names?.[column] ?? '';
+    if (isNumeric === undefined && (isLabelName(name) || isRemarkName(name) || isIdName(name) || isDateName(name)))
+      return 'text';
+    return isNumeric === false ? 'text' : 'data';
   });
 
   if (labelColumns !== undefined && first + labelColumns > last) {
@@ -51,7 +55,8 @@ function guessLabels(roles: Role[], first: number, facts: ColumnFacts): void {
   for (let column = first; column < lastData; column++) {
     const isText = roles[column] === 'text';
     if (!isText && !namesRows(column, column === first, facts)) return;
-    if (facts.dropped.has(column) || (isText && areDistinct)) continue;
+    const isBlank = facts.rows.every(({ kinds }) => kinds[column] === 'blank');
+    if (facts.dropped.has(column) || isBlank || (isText && areDistinct)) continue;
     roles[column] = 'label';
     keys = keys.map((key, row) => `${key}\n${facts.rows[row].cells[column]}`);
     areDistinct = new Set(keys).size === keys.length;

@@ -14,16 +14,20 @@ export interface DecimalChoice {
 export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: string | undefined): DecimalChoice {
   const only = { '.': 0, ',': 0 };
   let twoWays: { cell: string; line: number } | undefined;
-  let hasWholeNumbers = false;
+  const withWholeNumbers = new Set<number>();
+  const withTwoWays: number[] = [];
   for (const { cells, kinds, line } of rows) {
     for (const column of columns) {
       if (kinds[column] !== 'number') continue;
       const cell = cells[column];
-      if (!cell.includes('.') && !cell.includes(',')) hasWholeNumbers = true;
+      if (!cell.includes('.') && !cell.includes(',')) withWholeNumbers.add(column);
       else if (/^-?(0\.\d+|\d+\.(\d\d?|\d{4,}))(e[+-]?\d+)?$/i.test(cell) || Number.isNaN(parseNumber(cell, ',')))
         only['.']++;
       else if (Number.isNaN(parseNumber(cell, '.'))) only[',']++;
-      else if (!twoWays || (cell.includes(',') && !twoWays.cell.includes(','))) twoWays = { cell, line };
+      else {
+        withTwoWays.push(column);
+        if (!twoWays || (cell.includes(',') && !twoWays.cell.includes(','))) twoWays = { cell, line };
+      }
     }
   }
   if (only[','] > only['.'] && delimiter !== undefined)
@@ -39,8 +43,13 @@ export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: st
   });
   const commaSeparates = delimiter === ',' || delimiter === undefined;
   // Where thousands are grouped, smaller numbers have no mark at all. Three fixed decimals put one in every number.
-  if (cell.includes('.') && commaSeparates) return { mark: '.', isSettled: true };
-  if (cell.includes('.') && (delimiter !== ';' || !hasWholeNumbers)) return reading('.');
+  const hasWholeNumbers = withWholeNumbers.size > 0;
+  const amongWholeNumbers = withTwoWays.filter((column) => withWholeNumbers.has(column)).length;
+  if (cell.includes('.')) {
+    if (delimiter === undefined || (delimiter === ',' && amongWholeNumbers === 0))
+      return { mark: '.', isSettled: true };
+    if (delimiter === ',' || (delimiter === ';' ? !hasWholeNumbers : amongWholeNumbers < 3)) return reading('.');
+  }
   if (commaSeparates && hasWholeNumbers) return reading('.');
   if (delimiter === ';' && !hasWholeNumbers) return reading(',');
   throw new InputError(

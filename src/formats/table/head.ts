@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../types';
 import { startsLikeNumber } from './cells';
 import { looksLikeUnit } from './names';
-import { judgeNumericHeader } from './numeric-header';
+import { isOrdered, judgeNumericHeader, valuesOf } from './numeric-header';
 import { startsLikeComment, startsWithText, type TypedRow } from './row';
 import { fitsShape, isComment, type Shape } from './shape';
 
@@ -100,7 +100,7 @@ function splitHead(rows: TypedRow[], shape: Shape): Omit<Head, 'skipped'> {
   let end = 1;
   while (end < rows.length && continuesHeader(rows[end], shape)) end++;
   // Below several header rows, pandas gives the name of the index a row of its own.
-  if (end > 1 && rows[end]?.filled === 1 && rows[end].kinds[0] === 'text') end++;
+  if (end > 1 && rows[end]?.filled === 1 && rows[end].kinds[shape.first] === 'text') end++;
   const body = rows.slice(end);
   const verdict = body[0] ? judgeNumericHeader(body[0], body.slice(1), shape) : {};
   if (verdict.evidence && body[0].afterBlank)
@@ -111,23 +111,27 @@ function splitHead(rows: TypedRow[], shape: Shape): Omit<Head, 'skipped'> {
 /** A header such as `time,400,410` or `id,lead,zinc,2020`. A single word among numbers is more likely a slip. */
 function wordsAmongNumbers(row: TypedRow, { numericColumns, first }: Shape): string | undefined {
   const words = numericColumns.filter((column) => row.kinds[column] === 'text' && !startsLikeNumber(row.cells[column]));
-  const isHeader = words.length > 1 || words[0] === first || (words.length > 0 && row.numbers <= 1);
+  const isCorner =
+    words[0] === first &&
+    !/\d/.test(row.cells[first]) &&
+    (row.numbers < 2 || isOrdered(valuesOf(row, numericColumns.slice(1))));
+  const isHeader = words.length > 1 || isCorner;
   return isHeader ? 'it has words above columns of numbers' : undefined;
 }
 
 /** Units or names below another row of names, or the rule that Markdown and console output put there. */
 function continuesHeader(row: TypedRow, shape: Shape): boolean {
-  if (row.numbers === 0 && row.cells.every((cell) => /^(:?[-=]{3,}:?)?$/.test(cell))) return true;
+  if (row.numbers === 0 && row.cells.every((cell) => /^([-=:+]*|units?)$/i.test(cell))) return true;
   if (row.numbers > 0 && !namesColumns(row, shape)) return false;
   const words = shape.numericColumns
     .filter((column) => row.kinds[column] === 'text')
     .map((column) => row.cells[column]);
   if (words.length === 0) return false;
   if (words.some(looksLikeUnit) || (isLabelled(shape) && row.kinds[shape.first] === 'blank')) return true;
-  return words.length > 1 && namesColumns(row, shape);
+  return words.length > 1 && namesColumns(row, shape) && (!isLabelled(shape) || !words.every(startsLikeNumber));
 }
 
-/** Of several header rows, the one that tells the columns apart best. Of equals, the lowest that is not units. */
+/** Of several header rows, the one that tells the columns apart best. Of equals, the first that is not units, unless it may be a setting. */
 function bestNames(rows: TypedRow[], { extent }: Shape): TypedRow {
   const merit = ({ cells }: TypedRow): number => {
     const names = cells.filter((cell) => /[^-=:]/.test(cell));
@@ -135,7 +139,9 @@ function bestNames(rows: TypedRow[], { extent }: Shape): TypedRow {
       ? -1
       : new Set(names).size - names.filter(looksLikeUnit).length / (2 * names.length + 1);
   };
-  return rows.reduce((best, row) => (merit(row) >= merit(best) ? row : best));
+  return rows.reduce((best, row) =>
+    merit(row) > merit(best) || (merit(row) === merit(best) && extent <= 2) ? row : best,
+  );
 }
 
 /** As NumPy's savetxt and QIIME write it: a last comment with a word for each column. */

@@ -6,7 +6,8 @@ import { count, quote } from '../wording';
 import { assignRoles, type Role } from './columns';
 import { chooseDecimal, type DecimalChoice } from './decimal';
 import { findHead, type Head } from './head';
-import { rowText, type Row, type TypedRow } from './row';
+import { isLabelName } from './names';
+import { padded, rowText, type Row, type TypedRow } from './row';
 import { findShape, type Shape } from './shape';
 import { typeSample } from './type-sample';
 
@@ -39,7 +40,11 @@ export interface Layout {
 /** Works out from the top of a table where its data starts and what each column is. */
 export function planLayout(sample: Row[], { delimiter, declared }: Dialect, options: ReadOptions): Layout {
   const unit = delimiter === undefined ? 'row' : 'line';
-  const rows = typeSample(sample, options.missingValue?.trim());
+  const widest = unit === 'row' ? Math.max(0, ...sample.map(({ cells }) => cells.length)) : 0;
+  const rows = typeSample(
+    sample.map((row) => padded(row, widest)),
+    options.missingValue?.trim(),
+  );
   const shape = findShape(
     declared ? rows.filter((row) => row.line > declared.headerLine + declared.annotationRows) : rows,
   );
@@ -52,14 +57,13 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
   );
   if (head.body.every((row) => row.numbers === 0)) throw noNumbers(rows, unit, options);
 
-  const isShort =
-    !!header && header.extent === shape.extent - 1 && header.cells.length < shape.length && header.cells[0] !== '';
+  const isShort = !!header && lacksCorner(header, body, shape);
   const given = header && [...(isShort ? [''] : []), ...header.cells.slice(0, header.extent).map(unguardFormula)];
   const width = body.reduce((most, row) => Math.max(most, row.extent), Math.max(shape.extent, given?.length ?? 0));
   if (header && given && (given.length > shape.length || (header.cells.length < shape.extent && !isShort))) {
     throw new InputError(
       `The header on ${unit} ${header.line} has ${count(header.extent, 'name')}, but ${unit} ${(body[0] ?? head.body[0]).line} has ${count(shape.length, 'cell')}. ` +
-        `Give each column one name, check --delimiter, or pass over the header with --skip-rows ${header.lastLine}.`,
+        `Give each column one name, quote any number that holds the separator, or pass over the header with --skip-rows ${header.lastLine}.`,
       { option: 'skipRows', values: [String(header.lastLine)] },
     );
   }
@@ -94,6 +98,15 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
     ? { mark: options.decimal, isSettled: true }
     : chooseDecimal(body, dataColumns, delimiter);
   return { unit, shape, head, firstDataLine: head.body[0].line, names, roles, decimal };
+}
+
+/** R leaves the column of row names unnamed. The same count also comes of an unquoted 1,234 in every row. */
+function lacksCorner({ cells, extent }: TypedRow, body: TypedRow[], shape: Shape): boolean {
+  if (extent !== shape.extent - 1 || cells.length >= shape.length || cells[0] === '') return false;
+  const labels = body.map((row) => row.cells[0]);
+  if (shape.numericColumns[0] === 0)
+    return labels.every((label) => /^\d+$/.test(label)) && new Set(labels).size === labels.length;
+  return !shape.numericColumns.includes(1) || !(isLabelName(cells[0]) || /^(id|gene|sample|date)$/i.test(cells[0]));
 }
 
 function declaredHead(rows: TypedRow[], { headerLine, annotationRows }: Declared): Head {

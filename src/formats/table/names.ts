@@ -28,6 +28,14 @@ export function isLabelName(name: string): boolean {
   );
 }
 
+export function isPositionName(name: string): boolean {
+  return /^((chrom)?(start|end)|pos(ition)?|lat(itude)?|lon(g|gitude)?)$/i.test(bare(name));
+}
+
+export function isRemarkName(name: string): boolean {
+  return /^(note|comment|remark|description|flag)s?$/i.test(bare(name));
+}
+
 export function isTotalName(name: string): boolean {
   return /^((grand |sub ?)?total[es]?|sum(me|a)?|somme|gesamt|totaal|all|合计|合計|итого)\s*:?$/i.test(bare(name));
 }

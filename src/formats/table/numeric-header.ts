@@ -7,7 +7,7 @@ const ROWS_COMPARED = 12;
 /** The chance that this many values in no order happen to rise or fall throughout is 1 in 360. */
 const LONG_RUN = 6;
 
-function valuesOf(row: TypedRow, columns: number[]): number[] {
+export function valuesOf(row: TypedRow, columns: number[]): number[] {
   return columns.map((column) => {
     const cell = row.cells[column] ?? '';
     const value = parseNumber(cell, '.');
@@ -30,6 +30,10 @@ function isEven(values: number[], slack: number): boolean {
   return gaps.every((gap) => gap <= slack * least);
 }
 
+/** Made-up data often counts up and wraps around, in which case a first row that has yet to wrap is nothing special. */
+const isSawtooth = (values: number[]): boolean =>
+  values.length > 4 && new Set(steps(values).map((gap) => gap.toPrecision(6))).size <= 2;
+
 const areYears = (values: number[]): boolean =>
   values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2100);
 
@@ -41,6 +45,36 @@ function standsApart(values: number[], body: number[][]): boolean {
     return value > 2 * high - low || value < 2 * low - high;
   });
   return body.length >= 2 && apart.length >= 0.8 * values.length;
+}
+
+/** Whether the row has whole numbers throughout, above nothing but fractions. */
+function isPlainer(row: TypedRow, rows: TypedRow[], columns: number[]): boolean {
+  const isWhole = ({ cells }: TypedRow, column: number): boolean => /^-?\d+$/.test(cells[column] ?? '');
+  return (
+    rows.length > 1 && columns.every((column) => isWhole(row, column) && !rows.some((each) => isWhole(each, column)))
+  );
+}
+
+type Test = (values: number[]) => boolean;
+
+/** The shorter the run, the likelier it is by chance, and the more else must speak for it. */
+function runsLikeAxis(
+  values: number[],
+  isApart: boolean,
+  isUnusual: (test: Test) => boolean,
+  isPlain: boolean,
+): boolean {
+  const hasEqualSteps = isUnusual((each) => isEven(each, 1.01));
+  if (values.length >= LONG_RUN) {
+    const isNearlyEven = isUnusual((each) => isEven(each, 2.5));
+    if (isApart) return isNearlyEven || isUnusual(isOrdered);
+    return hasEqualSteps || (isNearlyEven && isUnusual(isOrdered) && (isPlain || values.length >= 3 * LONG_RUN));
+  }
+  const countsFromZero = values[0] === 0 && values[1] === 1;
+  if (values.length > 3) return hasEqualSteps && (isApart || isPlain || countsFromZero);
+  return (
+    values.length === 3 && hasEqualSteps && ((isApart && (isPlain || values[0] >= 100)) || (isPlain && countsFromZero))
+  );
 }
 
 export interface Verdict {
@@ -79,9 +113,9 @@ export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shap
   if (!inOrder && !(isNamedCorner && areDistinct)) return {};
 
   const body = rows.map((each) => valuesOf(each, columns));
-  const isUnusual = (test: (values: number[]) => boolean): boolean =>
-    test(values) && 2 * body.filter(test).length < body.length;
+  const isUnusual = (test: Test): boolean => test(values) && 2 * body.filter(test).length < body.length;
   const isApart = standsApart(values, body);
+  if (!isApart && !isNamedCorner && body.every(isSawtooth)) return {};
   if (isNamedCorner) {
     const labelsHaveDigits = !/\d/.test(corner) && rows.every((each) => /\d/.test(each.cells[first]));
     if (isApart || labelsHaveDigits || (values.length > 2 && isUnusual(isOrdered)))
@@ -89,17 +123,7 @@ export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shap
   }
   if (!inOrder) return { isDoubtful: true };
   if (isUnusual(areYears)) return { evidence: 'it holds years' };
-  const isPlainer = columns.every(
-    (column) => /^\d+$/.test(row.cells[column]) && rows.every((each) => !/^-?\d+$/.test(each.cells[column] ?? '')),
-  );
-  const isAxis =
-    values.length >= LONG_RUN
-      ? (isUnusual(isOrdered) && isApart) ||
-        (isUnusual((each) => isEven(each, 2.5)) && (isApart || isUnusual(isOrdered) || isEven(values, 1.01)))
-      : values.length >= 3 &&
-        rows.length >= 2 &&
-        isUnusual((each) => isEven(each, 1.01)) &&
-        ((isApart && rows.length >= 3) || (isPlainer && (isApart || values[0] === 0)));
-  if (isAxis) return { evidence: 'its numbers run in order like an axis, unlike those below' };
+  if (runsLikeAxis(values, isApart, isUnusual, isPlainer(row, rows, columns)))
+    return { evidence: 'its numbers run in order like an axis, unlike those below' };
   return { isDoubtful: values.length >= 3 && isUnusual(isOrdered) };
 }

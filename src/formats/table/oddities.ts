@@ -8,6 +8,7 @@ const WORDING = {
   footer: (rows: number) => `Left out ${count(rows, 'row')} of text below the table`,
   marked: (rows: number) => `Read ${count(rows, 'row')} starting with # as data`,
   lineBreak: (rows: number) => `Read a line break between quotes as part of a cell in ${count(rows, 'row')}`,
+  grouped: () => 'A mark between groups of three digits is read as a thousands separator',
   percentage: () => 'Percentages are read as fractions, 5% as 0.05',
   currency: () => 'Currency signs are ignored',
 };

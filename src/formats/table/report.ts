@@ -1,10 +1,10 @@
 import { makePreview } from '../preview';
-import { describePosition, selectionId } from '../selection';
+import { describePosition } from '../selection';
 import type { Preview, ReadOptions, Report } from '../types';
 import { count, list, quote } from '../wording';
 import type { Role } from './columns';
 import type { Layout } from './layout';
-import { isAxisName, isIdName, isTotalName } from './names';
+import { isAxisName, isIdName, isPositionName, isTotalName } from './names';
 import { rowText } from './row';
 
 /** Tells the user each decision in a layout, and how to overrule it. */
@@ -76,15 +76,15 @@ function reportColumns({ roles, names, head, shape }: Layout, options: ReadOptio
     return (
       isIdName(name) ||
       isTotalName(name) ||
-      (isAxisName(name) && data.length < 1000) ||
+      isAxisName(name) ||
+      isPositionName(name) ||
       (index === 0 && countsRows(column))
     );
   });
-  if (suspects.length > 0 && suspects.length <= 4 && suspects.length < data.length) {
-    const [first] = suspects;
+  if (suspects.length > 0 && suspects.length < data.length) {
+    const [subject, verb] = suspects.length > 1 ? ['Columns', 'are'] : ['Column', 'is'];
     notes.push(
-      `${suspects.length > 1 ? 'Columns' : 'Column'} ${named(suspects)} may be an index, an axis or a total, but ${suspects.length > 1 ? 'are' : 'is'} read as data. ` +
-        `--drop-columns ${quote(selectionId(names, first))} leaves it out.`,
+      `${subject} ${named(suspects)} may be an index, an axis or a total, but ${verb} read as data. --drop-columns leaves columns out.`,
     );
   }
 }

@@ -54,6 +54,9 @@ export function badCell(
       above,
     );
   }
+  if (row.numbers === 0 && row.afterBlank && row.line > firstDataLine && row.kinds[column] === 'text') {
+    return new InputError(`${place} is not a number. If a second table starts here, save each table by itself.`);
+  }
   if (!names && row.line === firstDataLine)
     return refuse('is not a number. Correct it or, if the row names the columns, give --header yes.', 'header', 'true');
   if (

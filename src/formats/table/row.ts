@@ -40,12 +40,18 @@ export function withKinds({ line, lastLine, cells, quoted }: Row, kinds: Kind[],
   return { line, lastLine, cells, quoted, kinds, numbers, filled, extent, afterBlank };
 }
 
+/** A sheet does not store the empty cells that end a row. */
+export function padded(row: Row, width: number): Row {
+  const lacking = width - row.cells.length;
+  return lacking > 0 ? { ...row, cells: row.cells.concat(Array<string>(lacking).fill('')) } : row;
+}
+
 export function startsWithText(row: TypedRow): boolean {
   return row.kinds.find((kind) => kind !== 'blank') === 'text';
 }
 
 export function startsLikeComment({ cells, kinds, quoted }: TypedRow): boolean {
-  return kinds[0] === 'text' && !quoted?.[0] && /^(#|%|\/\/|```)/.test(cells[0]);
+  return kinds[0] === 'text' && !quoted?.[0] && /^(#|%|!|\/\/|```)/.test(cells[0]);
 }
 
 export function rowText(row: Row): string {

@@ -13,11 +13,13 @@ export function withoutTotals(table: Table, keep: boolean | undefined, { notes, 
   const { matrix, rowLabels } = table;
   const { rows, columns, values } = matrix;
   const label = rowLabels?.at(-1) ?? '';
-  const isNamed = isTotalName(label) || isTotalName(label.split(' ')[0]);
+  const isNamed = (label === '' && !!rowLabels?.at(-2)) || isTotalName(label) || isTotalName(label.split(' ')[0]);
   if (rows > 2 && isNamed && lastRowIsSum(matrix, TOLERANCE)) {
     guesses.push({ option: 'keepTotals', value: !!keep, alternatives: [!keep] });
     if (keep) return table;
-    notes.push(`Left out the last row, ${quote(label)}, which is the total of those above. --keep-totals keeps it.`);
+    notes.push(
+      `Left out the last row${label && `, ${quote(label)}`}, which is the total of those above. --keep-totals keeps it.`,
+    );
     const kept = denseMatrix(rows - 1, columns, values.subarray(0, (rows - 1) * columns));
     return { ...table, matrix: kept, rowLabels: rowLabels?.slice(0, -1) ?? null };
   }

@@ -10,6 +10,7 @@ import { splitSample } from './row-splitter';
 const CANDIDATES = ['\t', ';', ',', '|', ' '];
 const LINES_AT_EACH_END = 20;
 const LONGEST_JUDGED = 2000;
+const UNSPLIT_NUMBERS = /\d[,;|\t]-?\d/;
 
 export function parseDelimiter(given: string): string {
   const delimiter = Object.hasOwn(DELIMITERS, given)
@@ -38,8 +39,9 @@ export function detectDelimiter(sample: Line[]): string {
   const scores = present.length > 1 ? present.map((delimiter) => score(judged, delimiter)) : [1];
   const best = present[scores.indexOf(Math.max(...scores))] ?? ',';
   if (best === ',' && mayBeDecimalCommas(filled)) {
+    const example = filled.find(({ text }) => text.includes(',')) ?? filled[0];
     throw new InputError(
-      `Line ${filled[1].number}, ${quote(filled[1].text)}, could be one number with a decimal comma or two numbers. ` +
+      `Line ${example.number}, ${quote(example.text)}, could be one number with a decimal comma or two numbers. ` +
         'Give --delimiter semicolon for one, or --delimiter comma for two.',
       { option: 'delimiter', values: ['semicolon', 'comma'] },
     );
@@ -49,12 +51,12 @@ export function detectDelimiter(sample: Line[]): string {
 
 /** The lines are an excerpt, so a quote may be left open: they are also tried one by one. */
 function score(lines: Line[], delimiter: string): number {
-  const together = scoreRows(splitSample(lines, delimiter), delimiter);
+  const together = scoreRows(splitSample(lines, delimiter, { isTrial: true }), delimiter);
   if (!lines.some(({ text }) => text.includes('"'))) return together;
   return Math.max(
     together,
     scoreRows(
-      lines.flatMap((line) => splitSample([line], delimiter)),
+      lines.flatMap((line) => splitSample([line], delimiter, { isTrial: true })),
       delimiter,
     ),
   );
@@ -69,7 +71,8 @@ function scoreRows(rows: Row[], delimiter: string): number {
     const numbers = row.cells.filter(isNumber);
     if (length > 1) numeric += numbers.reduce((sum, cell) => sum + cell.length + 1, 0);
     matchesHeader ||= numbers.length > 0 && namesAbove > 1 && namesAbove === length;
-    namesAbove = numbers.length === 0 ? length : 0;
+    const areNames = numbers.length === 0 && !row.cells.some((cell) => UNSPLIT_NUMBERS.test(cell));
+    namesAbove = areNames ? length : 0;
   }
   // Spaces also occur inside labels, dates and numbers, so they must do clearly better.
   return (numeric + 0.1) * (matchesHeader ? 3 : 1) * (delimiter === ' ' ? 0.6 : 1);
@@ -78,7 +81,7 @@ function scoreRows(rows: Row[], delimiter: string): number {
 /** One name above lines such as `1,5`. */
 function mayBeDecimalCommas([first, ...rest]: Line[]): boolean {
   return (
-    rest.length > 0 &&
+    rest.some(({ text }) => text.includes(',')) &&
     /^[^,#]*$/.test(first.text) &&
     !isNumber(first.text) &&
     rest.every(({ text }) => /^-?\d+(,\d+)?$/.test(text))

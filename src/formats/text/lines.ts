@@ -27,7 +27,7 @@ export async function peekLines(
   stream: ByteStream,
   wanted: number,
 ): Promise<{ block: Buffer; length: number; isLast: boolean }> {
-  for (let size = wanted; size <= LONGEST_LINE; size *= 2) {
+  for (let size = wanted; size <= Math.max(wanted, LONGEST_LINE); size *= 2) {
     const bytes = await stream.peek(size);
     if (bytes.length < size) {
       const isClosed = bytes.length === 0 || bytes.at(-1) === LF || bytes.at(-1) === CR;

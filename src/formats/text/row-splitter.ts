@@ -2,8 +2,10 @@ import Papa from 'papaparse';
 import { InputError } from '../../errors';
 import type { Row } from '../table/row';
 import type { Line } from './lines';
+import { splitAtWideGaps, WIDE_GAP } from './wide-gaps';
 
-const MOST_LINES_IN_A_CELL = 200;
+/** A row that is still open after this much has a stray quote. */
+const LONGEST_ROW = { lines: 200, characters: 1 << 22 };
 
 /** A quoted word, with quotes inside doubled or, as R writes them, after a backslash; or a bare word. */
 const SPACED_CELL = /"([^"\\]*(?:(?:""|\\.)[^"\\]*)*)"(?![^ \t])|[^ \t]+/g;
@@ -33,7 +35,7 @@ export class RowSplitter {
     const whole = (this.open?.text ?? '') + text.replace(DEBRIS, '');
     const cells = this.split(whole, line);
     this.open = cells ? undefined : { line, text: whole + ending };
-    if (number - line > MOST_LINES_IN_A_CELL) this.end();
+    if (number - line > LONGEST_ROW.lines || whole.length > LONGEST_ROW.characters) this.end();
     return cells && { line, lastLine: number, ...cells };
   }
 
@@ -43,6 +45,7 @@ export class RowSplitter {
 
   private split(text: string, line: number): Cells | undefined {
     if (this.delimiter === ' ') return splitAtSpaces(text);
+    if (this.delimiter === WIDE_GAP) return { cells: splitAtWideGaps(text) };
     if (!text.includes('"')) return { cells: text.split(this.delimiter).map((cell) => cell.trim()) };
     const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
     const spaced = errors.length > 0 || data[0].some((cell) => /^ +"/.test(cell)) ? this.withoutPadding(text) : text;
@@ -98,8 +101,8 @@ function unclosedQuote(line: number): InputError {
   return new InputError(`Line ${line} opens a quote (") that is never closed. Close it or remove it.`);
 }
 
-/** As many rows as the lines give. A bad quote ends them early: reading will meet it again and report it. */
-export function splitSample(lines: Line[], delimiter: string): Row[] {
+/** As many rows as the lines give. After a few good ones, a bad quote only ends them: reading will meet it again. */
+export function splitSample(lines: Line[], delimiter: string, { isTrial = false } = {}): Row[] {
   const splitter = new RowSplitter(delimiter);
   const rows: Row[] = [];
   try {
@@ -107,8 +110,9 @@ export function splitSample(lines: Line[], delimiter: string): Row[] {
       const row = splitter.push(line);
       if (row) rows.push(row);
     }
+    splitter.end();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || (!isTrial && rows.length < 3)) throw error;
   }
   return rows;
 }

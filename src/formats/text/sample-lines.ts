@@ -3,6 +3,7 @@ import type { TextBytes } from './encoding';
 import { peekLines, takeLine, type Line } from './lines';
 
 const FIRST_PEEK = 1 << 18;
+const LAST_PEEK = 1 << 28;
 const MOST = { lines: 2000, bytes: 1 << 23 };
 /** Counted in lines that have numbers, so that a long preamble does not use up the sample. */
 const ENOUGH = { lines: 200, characters: 8_000, linesIfLong: 24, linesIfHuge: 6, huge: 100_000 };
@@ -18,8 +19,8 @@ export async function sampleLines(source: TextBytes, skipRows: number): Promise<
   let numeric = 0;
   let characters = 0;
   let skipped = 0;
-  for (let wanted = FIRST_PEEK; ; wanted = 4 * cursor.at) {
-    const { block, isLast } = await peekLines(source.stream, Math.max(wanted, FIRST_PEEK));
+  for (let wanted = FIRST_PEEK; wanted <= LAST_PEEK; wanted *= 4) {
+    const { block, isLast } = await peekLines(source.stream, wanted);
     while (cursor.at < block.length) {
       const line = takeLine(block, cursor, source);
       if (line.number === 1) refuseBinary(block);
@@ -39,8 +40,9 @@ export async function sampleLines(source: TextBytes, skipRows: number): Promise<
       if (numeric >= needed || lines.length >= MOST.lines) return lines;
       if (lines.length >= 3 && cursor.at - skipped > MOST.bytes) return lines;
     }
-    if (isLast) return lines;
+    if (isLast) break;
   }
+  return lines;
 }
 
 function refuseBinary(block: Buffer): void {

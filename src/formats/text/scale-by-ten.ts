@@ -31,11 +31,19 @@ function productError(a: number, b: number, product: number): number {
 }
 
 /**
- * (head × 10^tailDigits + tail) × 10^exponent, correctly rounded, for exact integers head and tail < 10^tailDigits.
- * It works at twice double precision, and gives NaN in the rare case that this cannot settle the rounding.
+ * Turns the exact integer in out[index] into (out[index] × 10^tailDigits + tail) × 10^exponent, correctly rounded.
+ * It works at twice double precision, and returns false in the rare case that this cannot settle the rounding.
+ * Doubles pass through `out` because the engine allocates for each one that is an argument or a result.
  */
-export function scaleByTen(head: number, tail: number, tailDigits: number, exponent: number): number {
-  if (exponent < -WIDEST_EXPONENT || exponent > WIDEST_EXPONENT) return NaN;
+export function scaleByTen(
+  out: Float64Array,
+  index: number,
+  tail: number,
+  tailDigits: number,
+  exponent: number,
+): boolean {
+  if (exponent < -WIDEST_EXPONENT || exponent > WIDEST_EXPONENT) return false;
+  const head = out[index];
   const slot = 2 * (exponent + WIDEST_EXPONENT);
   if (powers[slot] === 0) fillPower(exponent, slot);
   const shift = POWERS_OF_TEN[tailDigits];
@@ -46,6 +54,6 @@ export function scaleByTen(head: number, tail: number, tailDigits: number, expon
   const product = high * powers[slot];
   const correction = productError(high, powers[slot], product) + (high * powers[slot + 1] + low * powers[slot]);
   const margin = product * RELATIVE_ERROR;
-  const below = product + (correction - margin);
-  return below === product + (correction + margin) ? below : NaN;
+  out[index] = product + (correction - margin);
+  return out[index] === product + (correction + margin);
 }

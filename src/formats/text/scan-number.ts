@@ -6,62 +6,85 @@ const MINUS = 0x2d;
 const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
 
-/** Below this, an integer can take one more digit and stay exact. */
-const ROOMY = 9e14;
-const LONGEST_TAIL = 9;
+// Digits gather in 32-bit integers, whose arithmetic is several times quicker than that of doubles: nine in the head,
+// six in the middle, which together still make an exact double, and nine in the tail.
+const FULL_HEAD = 1e8;
+const MIDDLE_DIGITS = 6;
+const TAIL_DIGITS = 9;
 
 /**
  * Reads a plain decimal number at `start` into out[index], rounded exactly as `Number` would round it. Returns the
  * position after it, or -1 if there is none or it is out of range. The bytes must end in a line break.
  */
 export function scanNumber(bytes: Buffer, start: number, point: number, out: Float64Array, index: number): number {
-  const sign = bytes[start];
-  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
-  let at = first;
+  let at = start;
+  let byte = bytes[at];
+  const isNegative = byte === MINUS;
+  if (isNegative || byte === PLUS) byte = bytes[++at];
+  const first = at;
   let head = 0;
   let places = 0;
-  let byte = bytes[at];
-  for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) head = head * 10 + (byte - ZERO);
+  for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) head = (head * 10 + byte - ZERO) | 0;
+  if (at - first > 9) return scanSlowly(bytes, start, point, out, index);
   if (byte === point) {
     const fraction = ++at;
-    for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && head < ROOMY; byte = bytes[++at])
-      head = head * 10 + (byte - ZERO);
+    for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && head < FULL_HEAD; byte = bytes[++at])
+      head = (head * 10 + byte - ZERO) | 0;
     places = at - fraction;
     if (at === first + 1) return -1;
   } else if (at === first) return -1;
-  if (head >= ROOMY || places > 22 || (byte | LOWER_CASE) === LOWER_E) {
-    out[index] = head;
-    return scanRest(bytes, start, at, places, out, index);
-  }
-  const value = places === 0 ? head : head / POWERS_OF_TEN[places];
-  out[index] = sign === MINUS ? -value : value;
+  if (head >= FULL_HEAD || places > 22 || (byte | LOWER_CASE) === LOWER_E) {
+    at = scanRest(bytes, at, head, places, out, index);
+    if (at < 0) return scanSlowly(bytes, start, point, out, index);
+  } else out[index] = places === 0 ? head : head / POWERS_OF_TEN[places];
+  if (isNegative) out[index] = -out[index];
   return at;
 }
 
-/** Goes on from `at`, with the digits so far in out[index], through further digits and an exponent. */
-function scanRest(bytes: Buffer, start: number, at: number, places: number, out: Float64Array, index: number): number {
-  const head = out[index];
-  const tailStart = at;
+/** Goes on through further decimals and an exponent. Returns -1 if it cannot be sure of the value. */
+function scanRest(
+  bytes: Buffer,
+  start: number,
+  head: number,
+  places: number,
+  out: Float64Array,
+  index: number,
+): number {
+  let at = start;
+  let byte = bytes[at];
+  let middle = 0;
   let tail = 0;
-  for (let digit; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) tail = (tail * 10 + digit) | 0;
+  let power = 0;
+  for (const end = at + MIDDLE_DIGITS; (byte - ZERO) >>> 0 < 10 && at < end; byte = bytes[++at])
+    middle = (middle * 10 + byte - ZERO) | 0;
+  const tailStart = at;
+  for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) tail = (tail * 10 + byte - ZERO) | 0;
   const tailDigits = at - tailStart;
-  let exponent = 0;
-  if ((bytes[at] | LOWER_CASE) === LOWER_E) {
+  let exponent = start - at - places;
+  if ((byte | LOWER_CASE) === LOWER_E) {
     const sign = bytes[++at];
     if (sign === MINUS || sign === PLUS) at++;
     const first = at;
-    for (let digit; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) exponent = Math.min(exponent * 10 + digit, 1e8);
-    if (at === first) return -1;
-    if (sign === MINUS) exponent = 0 - exponent;
+    for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) power = (power * 10 + byte - ZERO) | 0;
+    if (at === first || at - first > 4) return -1;
+    exponent = sign === MINUS ? exponent - power : exponent + power;
   }
-  exponent -= places + tailDigits;
+  if (tailDigits > TAIL_DIGITS) return -1;
+  const exact = head * POWERS_OF_TEN[tailStart - start] + middle;
+  if (tailDigits === 0 && exponent >= -22 && exponent <= 22) {
+    out[index] = exponent < 0 ? exact / POWERS_OF_TEN[-exponent] : exact * POWERS_OF_TEN[exponent];
+    return at;
+  }
+  out[index] = exact;
+  return scaleByTen(out, index, tail, tailDigits, exponent) ? at : -1;
+}
 
-  let value = NaN;
-  if (head <= Number.MAX_SAFE_INTEGER && tailDigits <= LONGEST_TAIL) {
-    if (tailDigits > 0 || exponent < -22 || exponent > 22) value = scaleByTen(head, tail, tailDigits, exponent);
-    else value = exponent < 0 ? head / POWERS_OF_TEN[-exponent] : head * POWERS_OF_TEN[exponent];
-  }
-  if (Number.isNaN(value)) value = Math.abs(Number(bytes.toString('latin1', start, at).replace(',', '.')));
-  out[index] = bytes[start] === MINUS ? -value : value;
-  return value === Infinity ? -1 : at;
+/** Leaves the arithmetic to `Number`. */
+function scanSlowly(bytes: Buffer, start: number, point: number, out: Float64Array, index: number): number {
+  const isPart = (byte: number): boolean =>
+    (byte - ZERO) >>> 0 < 10 || byte === point || byte === PLUS || byte === MINUS || (byte | LOWER_CASE) === LOWER_E;
+  let end = start;
+  while (isPart(bytes[end])) end++;
+  out[index] = Number(bytes.toString('latin1', start, end).replace(',', '.'));
+  return Number.isFinite(out[index]) ? end : -1;
 }

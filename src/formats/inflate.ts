@@ -1,13 +1,17 @@
 import { pipeline } from 'node:stream/promises';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, createInflateRaw } from 'node:zlib';
 import { Cancelled, InputError } from '../errors';
 import { truncated } from './limits';
 import type { ReadHooks } from './types';
 
 const OUTPUT_BYTES = 1 << 18;
 
-export async function* gunzip(packed: AsyncIterable<Uint8Array>, hooks: ReadHooks): AsyncGenerator<Buffer> {
-  const unpacker = createGunzip({ chunkSize: OUTPUT_BYTES });
+export async function* inflate(
+  packed: AsyncIterable<Uint8Array>,
+  wrapper: 'gzip' | 'zip',
+  hooks: ReadHooks,
+): AsyncGenerator<Buffer> {
+  const unpacker = (wrapper === 'gzip' ? createGunzip : createInflateRaw)({ chunkSize: OUTPUT_BYTES });
   // A failure on either side destroys the unpacker, and so surfaces in the loop below.
   const feeding = pipeline(copies(packed), unpacker).catch(() => undefined);
   try {
@@ -17,9 +21,9 @@ export async function* gunzip(packed: AsyncIterable<Uint8Array>, hooks: ReadHook
     }
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'Z_BUF_ERROR') throw truncated('its gzip data ends early');
+    if (code === 'Z_BUF_ERROR') throw truncated(`its ${wrapper} data ends early`);
     if (code?.startsWith('Z_'))
-      throw new InputError(`The gzip data is damaged (${message}). Copy or download it again.`);
+      throw new InputError(`The ${wrapper} data is damaged (${message}). Copy or download it again.`);
     throw error;
   } finally {
     unpacker.destroy();

@@ -53,7 +53,9 @@ function speed(): void {
 
 function stream(): void {
   const table: Record<string, object> = {};
-  for (const kind of KINDS.filter(({ name }) => name === 'short decimals' || name === 'full precision, labelled')) {
+  for (const kind of KINDS.filter(
+    ({ name }) => name.startsWith('short decimals') || name === 'full precision, labelled',
+  )) {
     writeCsv(csv, kind, 1000 * MB);
     const { seconds, peakBytes, matrixBytes, longestSilence } = ours();
     table[kind.name] = {

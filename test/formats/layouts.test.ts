@@ -216,6 +216,11 @@ describe('numbers that are not a header', () => {
       [2100, 1850],
       [1900, 2000],
     ],
+    'a first row that happens to be near 2000': [
+      [1863, 1907],
+      [601, 2741],
+      [352, 1215],
+    ],
     'a gap in the corner': [
       [NaN, 2, 3],
       [4, 5, 6],
@@ -292,6 +297,9 @@ describe('what comes late in a long file', () => {
     const { cells, said } = await read(long('a,b,remark', '1,2,', '3,4,checked'));
     assert.deepEqual([cells.length, cells.at(-1)], [3001, [3, 4]]);
     assert.match(said, /text or dates: "remark"/);
+  });
+  test('the first word in a sorted vocabulary', async () => {
+    assert.deepEqual((await read(long('term,a', '10,2', 'apple,3'))).rowLabels?.slice(-2), ['10', 'apple']);
   });
   test('the first value in an empty column', async () => {
     assert.deepEqual((await read(long('1,2,', '1,2,', '3,4,5'))).cells.slice(-2), [

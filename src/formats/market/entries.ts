@@ -1,5 +1,6 @@
 import { InputError } from '../../errors';
 import { denseMatrix, type Values } from '../../matrix/matrix';
+import { widen } from '../precision';
 import { sparseContents, Triplets } from '../triplets';
 import type { Contents } from '../types';
 import type { Sizes } from './banner';
@@ -57,7 +58,7 @@ export class ArrayEntries implements Entries {
     const { rows, columns, mirror } = this.sizes;
     const value = numbers[0];
     if (Math.fround(value) !== value && !Number.isNaN(value) && this.values instanceof Float32Array)
-      this.values = new Float64Array(this.values);
+      this.values = widen(this.values);
     this.values[this.row * columns + this.column] = value;
     if (mirror !== 0) this.values[this.column * columns + this.row] = mirror * value;
     if (++this.row < rows) return;

@@ -1,7 +1,7 @@
 import type { Values } from '../../matrix/matrix';
 import { CHUNK_BYTES, type ByteStream } from '../byte-stream';
 import { truncated } from '../limits';
-import { fitsSingle } from '../precision';
+import { fitsSingle, widen } from '../precision';
 import { count, digits } from '../wording';
 import { elementType, type Numbers } from './element-types';
 import { cellCount, type NpyHeader } from './header';
@@ -51,7 +51,7 @@ export async function readValues(stream: ByteStream, header: NpyHeader, place = 
   await forEachStretch(stream, header, (numbers, first) => {
     if (values instanceof Float32Array && needsDouble(numbers)) {
       // Pages that were never written take no memory, so a switch at the first stretch costs nothing.
-      values = first === 0 ? new Float64Array(values.length) : new Float64Array(values);
+      values = first === 0 ? new Float64Array(values.length) : widen(values);
     }
     place(values, numbers, first);
   });

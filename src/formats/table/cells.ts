@@ -12,6 +12,9 @@ const GROUPED: Record<Decimal, RegExp> = {
   '.': /^[+-]?([1-9]\d{0,2}([, '’])\d{3}(\2\d{3}){0,5}|[1-9]\d?(,\d\d){1,5},\d{3})(\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([. '’])\d{3}(\1\d{3}){0,5}(,\d*)?$/,
 };
+const GROUP_MARKS: Record<Decimal, RegExp> = { '.': /[, '’]/g, ',': /[. '’]/g };
+/** What a number may have that is neither plain nor grouped: a sign of its unit, typography, or Fortran's exponent. */
+const DRESSED = /[%$€£¥₹−\s０-９]|[\d.]d[+-]?\d/i;
 const LONGEST_NUMBER = 400;
 const FORTRAN_EXPONENT = /(?<=[.,]\d*)d(?=[+-]?\d+$)/i;
 const CURRENCY = /(?<=^[+-]?)[$€£¥₹] ?| ?[$€£¥₹]$/;
@@ -24,8 +27,12 @@ const DAMAGED =
 export function parseNumber(cell: string, decimal: Decimal): number {
   if (cell.length > LONGEST_NUMBER) return NaN;
   if (PLAIN[decimal].test(cell)) return Number(decimal === '.' ? cell : cell.replace(',', '.'));
+  if (GROUPED[decimal].test(cell)) return Number(cell.replace(GROUP_MARKS[decimal], '').replace(',', '.'));
   if (INFINITE.test(cell)) return cell.startsWith('-') ? -Infinity : Infinity;
-  if (!/[\d０-９]/.test(cell)) return NaN;
+  return DRESSED.test(cell) ? parseDressed(cell, decimal) : NaN;
+}
+
+function parseDressed(cell: string, decimal: Decimal): number {
   const typed = cell
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s/g, ' ')
@@ -33,7 +40,7 @@ export function parseNumber(cell: string, decimal: Decimal): number {
     .trim();
   const isPercentage = typed.endsWith('%');
   let bare = (isPercentage ? typed.slice(0, -1).trimEnd() : typed.replace(CURRENCY, '')).replace(FORTRAN_EXPONENT, 'e');
-  if (GROUPED[decimal].test(bare)) bare = bare.replace(decimal === '.' ? /[, '’]/g : /[. '’]/g, '');
+  if (GROUPED[decimal].test(bare)) bare = bare.replace(GROUP_MARKS[decimal], '');
   if (!PLAIN[decimal].test(bare)) return NaN;
   const [mantissa, exponent = 0] = bare.replace(',', '.').split(/e/i);
   return Number(`${mantissa}e${Number(exponent) - (isPercentage ? 2 : 0)}`);
@@ -50,7 +57,7 @@ export function isAmount(cell: string): boolean {
 }
 
 export function kindOf(cell: string, missingWord?: string): Kind {
-  if (PLAIN['.'].test(cell)) return 'number';
+  if (PLAIN['.'].test(cell) || PLAIN[','].test(cell) || GROUPED['.'].test(cell)) return 'number';
   const text = cell.trim();
   // Some programs pad lines with the separator of another locale.
   if (/^[,;]*$/.test(text)) return 'blank';

@@ -79,7 +79,7 @@ function namesRows(column: number, isFirst: boolean, { rows, names, headerImplie
     return areSerials && isUnlikeCounts && (isIdName(name) || isDateName(name));
   }
   if (isDateName(name)) return true;
-  if (isIdName(name)) return cells.every((cell) => !/^-?\d*[.,]\d*[1-9]/.test(cell));
+  if (isIdName(name) || isLabelName(name)) return cells.every((cell) => !/^-?\d*[.,]\d*[1-9]/.test(cell));
   if (cells.every((cell) => /^\d+$/.test(cell)) && cells.some((cell) => /^0\d/.test(cell))) return true;
   const values = cells.map((cell) => parseNumber(cell.replace(',', '.'), '.')).filter(Number.isFinite);
   return isAxisName(name) && isOrdered(values);

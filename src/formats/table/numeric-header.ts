@@ -35,7 +35,8 @@ const isSawtooth = (values: number[]): boolean =>
   values.length > 4 && new Set(steps(values).map((gap) => gap.toPrecision(6))).size <= 2;
 
 const areYears = (values: number[]): boolean =>
-  values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2100);
+  values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2100) &&
+  steps(values).every((gap, index) => Math.abs(gap) <= 10 || (values[index] % 5 === 0 && gap % 5 === 0));
 
 /** Whether nearly every value lies far outside what its column holds. */
 function standsApart(values: number[], body: number[][]): boolean {
@@ -121,7 +122,8 @@ export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shap
     if (isApart || labelsHaveDigits || (values.length > 2 && isUnusual(isOrdered)))
       return { evidence: 'its first cell names the labels below it' };
   }
-  if (!inOrder) return { isDoubtful: true };
+  const pattern = (label: string): string => label.replace(/\d+/g, '0');
+  if (!inOrder || (isLabelled && pattern(corner) === pattern(rows[0].cells[first] ?? ''))) return { isDoubtful: true };
   if (isUnusual(areYears)) return { evidence: 'it holds years' };
   if (runsLikeAxis(values, isApart, isUnusual, isPlainer(row, rows, columns)))
     return { evidence: 'its numbers run in order like an axis, unlike those below' };

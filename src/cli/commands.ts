@@ -95,6 +95,5 @@ function checkBeforeFitting({ path, flags }: Call): void {
     return;
   }
   const { w, h, history } = fileNames(format);
-  const inputs = [path, flags.initW, flags.initH, flags.onto] as (string | undefined)[];
-  checkDestination(resolve(out), [w, h, history, RUN_FILE], force, inputs);
+  checkDestination(resolve(out), [w, h, history, RUN_FILE], force, { ...flags, path });
 }

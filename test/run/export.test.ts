@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { readTable, snapshot, tempFile, tempFolder } from '../support/folders';
 import { emptySession, sessionOn } from '../support/sessions';
-import { csv, labelledCsv, planted, rowsOf } from '../support/tables';
+import { csv, labelledCsv, matrixMarket, planted, rowsOf } from '../support/tables';
 
 const { v } = planted(30, 12, 3);
 const BASIC = ['H.csv', 'W.csv', 'history.csv', 'run.nmf.json'];
@@ -80,6 +80,15 @@ test('the input is never overwritten, even by force', async (t) => {
   const run = await session.factorize({ rank: 2 });
   await assert.rejects(session.export(run, { out: dirname(path), force: true }), /is an input of this run/);
   assert.deepEqual(snapshot(dirname(path)), { 'W.csv': labelledCsv(v) });
+});
+
+test('a folder that is the input can still take one result after another', async (t) => {
+  const folder = dirname(tempFile('matrix.mtx', matrixMarket(v)));
+  const session = emptySession(t);
+  await session.load({ path: folder });
+  for (const rank of [2, 3]) await session.export(await session.factorize({ rank }), { out: folder, force: true });
+  const { run, inputStatus } = await session.openRun(folder);
+  assert.deepEqual([run.settings.rank, inputStatus], [3, 'same']);
 });
 
 test('a stopped export leaves nothing', async (t) => {

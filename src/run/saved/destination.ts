@@ -6,21 +6,25 @@ import { explainWriteError } from './file-errors';
 import { fileNames, RUN_FILE } from './names';
 import { finishKilledExports } from './replace-files';
 
+type Inputs = Partial<Record<'path' | 'initW' | 'initH' | 'onto', string | null>>;
+
 /**
  * Refuses a folder that cannot take these files, or in which they would replace something without leave.
- * `inputs` are never replaced, even by force. Returns the other files of the earlier result there, if any.
+ * A run's inputs are never replaced, even by force. Returns the other files of the earlier result there, if any.
  */
 export function checkDestination(
   folder: string,
   names: string[],
   force: boolean,
-  inputs: (string | null | undefined)[],
+  { path: data, initW, initH, onto }: Inputs,
 ): string[] {
   checkWritable(folder);
   finishKilledExports(folder);
   const obsolete = filesOfEarlierRun(folder).filter((name) => !names.includes(name));
   const existing = [...names, ...obsolete].filter((name) => existsSync(join(folder, name)));
-  const inputFiles = inputs.flatMap((path) => (path ? [path, join(path, RUN_FILE)] : [])).filter(existsSync);
+  const inputFiles = [data, initW, initH, onto, onto && join(onto, RUN_FILE)].flatMap((path) =>
+    path && existsSync(path) ? path : [],
+  );
   for (const path of existing.map((name) => join(folder, name))) {
     if (statSync(path).isDirectory()) throw new InputError(`${path} is a folder. Choose another place for the result.`);
     if (inputFiles.some((input) => sameFile(input, path))) {

@@ -43,12 +43,7 @@ export function exportRun(workspace: Workspace, run: Run, given: ExportOptions, 
     { name: RUN_FILE, chunks: () => [recordText(run, folder, format, hashes)] },
   ];
   const written = all.map(({ name }) => name);
-  const obsolete = checkDestination(folder, written, force, [
-    input.path,
-    settings.initW,
-    settings.initH,
-    projection?.onto,
-  ]);
+  const obsolete = checkDestination(folder, written, force, { path: input.path, ...settings, ...projection });
   replaceFiles(folder, all, obsolete);
   return { runFile: join(folder, RUN_FILE), files: written, notes: completion?.notes ?? [] };
 }

@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { Panel } from './editor/panel';
 import { ROOT, SAMPLES, vsixPath } from './editor/paths';
-import { THEMES, Workbench } from './editor/workbench';
+import { Workbench } from './editor/workbench';
 
 async function photograph({ page }: Workbench, name: string): Promise<void> {
   await page.mouse.move(0, 0);
@@ -11,8 +11,7 @@ async function photograph({ page }: Workbench, name: string): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  const settings = { 'workbench.colorTheme': THEMES.dark.name };
-  const workbench = await Workbench.launch({ vsixFiles: [vsixPath()], settings, deviceScaleFactor: 1.5 });
+  const workbench = await Workbench.launch({ vsixFiles: [vsixPath()], deviceScaleFactor: 1.5 });
   try {
     cpSync(SAMPLES, workbench.folder, { recursive: true });
     await workbench.page.setViewportSize({ width: 1460, height: 800 });

@@ -90,15 +90,11 @@ export function workbenchUrl({ url }: CodeServer, folder: string, paths: Record<
   return `${url}/?${query}`;
 }
 
-export function settingsFile(profile: string): string {
-  return join(profile, 'data', 'User', 'settings.json');
-}
-
 /** Returns the arguments that point code-server at the profile. */
 function writeProfile({ profile, password, settings }: CodeServerRequest): string[] {
   const config = join(profile, 'config.yaml');
   mkdirSync(join(profile, 'data', 'User'), { recursive: true });
-  writeFileSync(settingsFile(profile), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  writeFileSync(join(profile, 'data', 'User', 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   writeFileSync(config, JSON.stringify({ 'bind-addr': '127.0.0.1:0', auth: 'password', password }), { mode: 0o600 });
   return [
     '--config',

@@ -1,20 +1,28 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
-import { settingsFile, startCodeServer, workbenchUrl, type CodeServer } from './code-server';
+import { startCodeServer, workbenchUrl, type CodeServer } from './code-server';
 import { findBrowser } from './find-program';
 import { PATIENCE_MS, until } from './until';
 
-export const THEMES = {
-  light: { name: 'Default Light Modern', bodyClass: 'vscode-light' },
-  dark: { name: 'Default Dark Modern', bodyClass: 'vscode-dark' },
-  contrast: { name: 'Default High Contrast', bodyClass: 'vscode-high-contrast' },
+const THEMES = {
+  light: { label: 'Light Modern', bodyClass: 'vscode-light' },
+  dark: { label: 'Dark Modern', bodyClass: 'vscode-dark' },
+  contrast: { label: 'Dark High Contrast', bodyClass: 'vscode-high-contrast' },
+};
+
+const SETTINGS = {
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.reduceMotion': 'on',
+  'files.autoSave': 'off',
 };
 
 /** A menu ignores the release of a button during its first 100 ms. */
 const MENU_PRESS = { delay: 150 };
+/** For a step that is tried again if it fails. */
+const BRIEFLY = { timeout: 2500 };
 
 interface LaunchRequest {
   vsixFiles?: string[];
@@ -38,7 +46,12 @@ export class Workbench {
     const home = realpathSync(mkdtempSync(join(tmpdir(), 'nmf-editor-')));
     mkdirSync(join(home, 'data'));
     const password = randomBytes(12).toString('hex');
-    const server = await startCodeServer({ ...request, profile: join(home, 'profile'), password });
+    const server = await startCodeServer({
+      ...request,
+      settings: { ...SETTINGS, ...request.settings },
+      profile: join(home, 'profile'),
+      password,
+    });
     const browser = await chromium.launch({
       executablePath,
       args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
@@ -90,16 +103,29 @@ export class Workbench {
     await (await this.contextMenuEntry(target, entry)).click(MENU_PRESS);
   }
 
-  async runCommand(title: string): Promise<void> {
+  /** Runs a command from the palette, and answers the list that it opens if `pick` is given. */
+  async runCommand(title: string, pick?: string): Promise<void> {
     const palette = this.page.locator('.quick-input-widget');
-    const entry = palette.locator('.label-name').getByText(title, { exact: true }).first();
+    const choose = async (label: string, prefix = ''): Promise<void> => {
+      await palette.locator('input[type=text]').fill(prefix + label, BRIEFLY);
+      await palette.locator('.label-name').getByText(label, { exact: true }).first().click(BRIEFLY);
+    };
+    // A webview that takes the focus late closes the palette, so this may need several goes.
     await until(`the command "${title}"`, async () => {
-      await this.page.keyboard.press('F1');
-      if (!(await appears(palette))) return false;
-      await palette.locator('input[type=text]').fill(`>${title}`);
-      return appears(entry);
+      try {
+        await this.page.keyboard.press('F1');
+        await choose(title, '>');
+        if (pick)
+          await palette
+            .getByText(pick)
+            .first()
+            .waitFor(BRIEFLY)
+            .then(() => choose(pick));
+        return true;
+      } catch {
+        return false;
+      }
     });
-    await entry.click();
   }
 
   /** The document of the webview that is showing. */
@@ -116,13 +142,8 @@ export class Workbench {
     await until('no open editor', async () => (await this.page.locator('.tabs-container .tab').count()) === 0);
   }
 
-  changeSettings(changes: Record<string, unknown>): void {
-    const file = settingsFile(join(this.home, 'profile'));
-    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...changes }));
-  }
-
   async setTheme(theme: keyof typeof THEMES): Promise<void> {
-    this.changeSettings({ 'workbench.colorTheme': THEMES[theme].name });
+    await this.runCommand('Preferences: Color Theme', THEMES[theme].label);
     await (await this.panel()).locator(`body.${THEMES[theme].bodyClass}`).waitFor();
   }
 }
@@ -134,7 +155,7 @@ async function isShowingPanel(frame: Frame): Promise<boolean> {
 }
 
 function appears(target: Locator): Promise<boolean> {
-  return target.waitFor({ timeout: 2000 }).then(
+  return target.waitFor(BRIEFLY).then(
     () => true,
     () => false,
   );

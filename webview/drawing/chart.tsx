@@ -39,7 +39,8 @@ export function ChartCanvas({ setup, description }: { setup: ChartSetup; descrip
   }, [colours, setup.type]);
 
   useLayoutEffect(() => {
-    const configuration = setup as ChartConfiguration;
+    // Chart.js writes its defaults, the theme's colours among them, into the options that it is given.
+    const configuration = { ...setup, options: { ...setup.options } } as ChartConfiguration;
     if (!chart.current) return void (chart.current = new Chart(canvas.current as HTMLCanvasElement, configuration));
     Object.assign(chart.current, { data: configuration.data, options: configuration.options });
     chart.current.update();

@@ -17,6 +17,7 @@ export function Tabs(): JSX.Element {
       {TABS.map((name) => (
         <button
           role="tab"
+          aria-label={name}
           aria-selected={name === tab.value}
           tabIndex={name === tab.value ? 0 : -1}
           onClick={() => (tab.value = name)}

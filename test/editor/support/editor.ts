@@ -25,11 +25,6 @@ export function sharedEditor({ files, otherExtensions }: Setup) {
     if (skip) return;
     workbench = await Workbench.launch({
       vsixFiles: [vsixPath(), ...((await otherExtensions?.()) ?? [])],
-      settings: {
-        'workbench.colorTheme': 'Default Dark Modern',
-        'files.autoSave': 'off',
-        'workbench.reduceMotion': 'on',
-      },
     });
     workbench.page.on('pageerror', ({ stack = '' }) => stack.includes('webview.js') && panelErrors.push(stack));
     workbench.page.on('console', (message) => {

@@ -1,0 +1,102 @@
+// Times the panel in a real editor that is warm. `npm run bench:editor -- [DATA_FOLDER]`
+// With the folder it opens the Golub table, and otherwise a generated one of the same shape.
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Panel } from '../scripts/editor/panel';
+import { vsixPath } from '../scripts/editor/paths';
+import { Workbench } from '../scripts/editor/workbench';
+import { npyChunks } from '../src/formats/write-npy';
+import { denseMatrix } from '../src/matrix/matrix';
+import { installStopwatch, lastInput, lastPicture, timeFrames } from './support/editor-probes';
+import { publicFile } from './support/inputs';
+import { median } from './support/nmf';
+import { printTable } from './support/table';
+
+const GOLUB = publicFile('golub/ALL_AML_data.txt');
+const TABLE = 'table.txt';
+const OPENINGS = 7;
+const RANKS = [2, 3, 5, 6, 7, 8, 9];
+const TALL = { rows: 100_000, columns: 60, rank: 50 };
+
+function row(what: string, times: number[], peer?: number[]): (string | number)[] {
+  return [what, median(times), Math.max(...times), peer ? median(times) / median(peer) : ''];
+}
+
+function writeInputs(folder: string): void {
+  const cell = (i: number, j: number): number => 20 + ((i * 7919 + j * j * 104_729 + i * j) % 997);
+  const line = (_: unknown, i: number): string => Array.from({ length: 38 }, (_, j) => cell(i, j)).join('\t');
+  if (GOLUB) copyFileSync(GOLUB, join(folder, TABLE));
+  else writeFileSync(join(folder, TABLE), Array.from({ length: 5000 }, line).join('\n'));
+  const values = new Float32Array(TALL.rows * TALL.columns).map((_, at) =>
+    cell(Math.floor(at / TALL.columns), at % TALL.columns),
+  );
+  writeFileSync(join(folder, 'tall.npy'), Buffer.concat([...npyChunks(denseMatrix(TALL.rows, TALL.columns, values))]));
+  writeFileSync(join(folder, 'peer.md'), '# One line\n');
+}
+
+/** From the release of the mouse on the menu entry to the frame that shows the content. The first go warms up. */
+async function timeOpenings(workbench: Workbench, file: string, entry: string): Promise<number[]> {
+  const times: number[] = [];
+  for (let go = 0; go <= OPENINGS; go++) {
+    await workbench.pickFromContextMenu(workbench.explorerItem(file), entry);
+    // Looking for the frame would compete with it for the cores.
+    await workbench.page.waitForTimeout(1500);
+    times.push((await lastPicture(workbench.page)) - (await lastInput(workbench.page.mainFrame())));
+    await workbench.closeEditors();
+  }
+  return times.slice(1);
+}
+
+async function timeRankChanges(workbench: Workbench): Promise<number[]> {
+  const panel = await Panel.open(workbench, TABLE);
+  await panel.result();
+  const times: number[] = [];
+  for (const rank of RANKS) {
+    await panel.type('Rank', rank);
+    await workbench.page.waitForTimeout(500);
+    await panel.result(rank);
+    times.push((await lastPicture(workbench.page)) - (await lastInput(panel.frame)));
+  }
+  await workbench.closeEditors();
+  return times;
+}
+
+async function timeZoom(workbench: Workbench): Promise<{ idle: number[]; zooming: number[] }> {
+  const panel = await Panel.open(workbench, 'tall.npy');
+  await panel.button('Options').click();
+  await panel.type('Most iterations', 3);
+  await panel.button('Options').click();
+  await panel.setRank(TALL.rank);
+  const plot = panel.figure('W').locator('.plot');
+  await workbench.page.waitForTimeout(1000);
+  return { idle: await timeFrames(plot, 0), zooming: await timeFrames(plot, 40) };
+}
+
+async function main(): Promise<void> {
+  const workbench = await Workbench.launch({ vsixFiles: [vsixPath()], args: ['--disable-workspace-trust'] });
+  try {
+    writeInputs(workbench.folder);
+    await workbench.page.context().addInitScript(installStopwatch);
+    await workbench.open();
+    const preview = await timeOpenings(workbench, 'peer.md', 'Open Preview');
+    const openings = await timeOpenings(workbench, TABLE, 'Factorize matrix');
+    const changes = await timeRankChanges(workbench);
+    const { idle, zooming } = await timeZoom(workbench);
+    const title = `code-server ${workbench.server.version}, ${GOLUB ? 'Golub' : 'a generated table'}, no GPU`;
+    printTable(
+      title,
+      ['', 'median ms', 'slowest ms', '× the line above'],
+      [
+        row("right-click to the editor's preview of one line of Markdown", preview),
+        row('right-click to the first heatmap', openings, preview),
+        row('change of rank to its heatmap', changes),
+        row('a frame at rest', idle),
+        row(`a frame while zooming a ${TALL.rows} × ${TALL.rank} factor`, zooming, idle),
+      ],
+    );
+  } finally {
+    await workbench.close();
+  }
+}
+
+void main();

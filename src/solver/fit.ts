@@ -1,6 +1,6 @@
 import type { Matrix } from '../matrix/matrix';
 import { summarize } from '../matrix/summary';
-import { exportFactor, importFactor, type ExportedComponent } from './data/transfer';
+import { exportFactor, type ExportedComponent } from './data/transfer';
 import type { Engine } from './engine';
 import { planThreads } from './threads';
 import type { Precision } from './kernels/signatures';
@@ -11,8 +11,8 @@ import { OneSided } from './methods/one-sided';
 import { DivergenceModel } from './models/divergence';
 import { FrobeniusModel } from './models/frobenius';
 import type { Measure, Model, Problem } from './models/model';
-import { bySide, OTHER, SIDES, type BySide, type Side } from './sides';
-import { makeStart } from './starts/start';
+import { bySide, OTHER, type BySide, type Side } from './sides';
+import { placeStart } from './starts/place';
 import type { Factors, SolveRequest } from './types';
 
 /** The rounding error of an objective, as a share of the terms that cancel in it. */
@@ -43,13 +43,7 @@ export class Fit {
     });
     this.problem = { space, data, settings, units: factorUnits(data.unit, request) };
 
-    const factors = bySide((side) => space.allocate(space.factor(data.lengths[side], settings.rank).bytes));
-    for (const side of SIDES) {
-      const given = fixed?.side === side ? fixed.factor : request.start?.[side];
-      if (given) importFactor(space, side, given, this.problem.units[side], factors[side]);
-    }
-    if (!request.start) makeStart(this.problem, factors, fixed?.side);
-
+    const { factors, headStart } = placeStart(this.problem, request);
     this.model =
       settings.loss === 'kl' && data.storage.kind === 'sparse'
         ? new DivergenceModel(this.problem, data.storage.lines)
@@ -59,7 +53,7 @@ export class Fit {
       this.method = new OneSided(space, this.model, factors, [OTHER[fixed.side]]);
     } else if (settings.solver === 'additive') {
       // The objective is measured on the side that goes last, where it costs least.
-      this.method = new Accelerated(space, this.model, factors, [data.longer, OTHER[data.longer]]);
+      this.method = new Accelerated(space, this.model, factors, [data.longer, OTHER[data.longer]], headStart);
     } else {
       const order: Side[] = settings.solver === 'additive-plain' ? ['w', 'h'] : ['h', 'w'];
       this.method = new Alternating(space, this.model, factors, order);

@@ -13,6 +13,7 @@ import {
   randomMatrix,
   tabulate,
   toSparse,
+  uniform,
   withGaps,
 } from './support';
 
@@ -27,6 +28,20 @@ test('the default rule does not stop while there is still much to gain', () => {
 test('acceleration reaches in a third of the iterations what the plain method reaches in 150', () => {
   const plain = fit(noise, { rank: 20, solver: 'additive-plain', tol: 0, maxIter: 150 });
   assertBelow(fit(noise, { rank: 20, targetError: plain.relativeError * 1.001 }).iterations, 50);
+});
+
+test('on a large matrix the first iteration lands near the end, from the same start as the other solvers', () => {
+  const planted = product(randomFactors(900, 400, 6, 1, 0.3));
+  const random = uniform(1);
+  const matrix = changed(planted, (value) => value + random());
+  const [quick, plain] = (['additive', 'additive-plain'] as const).map((solver) =>
+    fit(matrix, { rank: 6, solver, maxIter: 1 }),
+  );
+  assertClose(quick.history[0].objective, plain.history[0].objective, 1e-5);
+  assertClose(quick.relativeError, distance(matrix, product(quick)), 1e-4);
+  const { relativeError } = fit(matrix, { rank: 6 });
+  assertClose(quick.relativeError, relativeError, 0.005);
+  assert.ok(plain.relativeError > 1.1 * relativeError);
 });
 
 test('each limit stops the run and is named', () => {

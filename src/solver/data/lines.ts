@@ -1,8 +1,8 @@
-import type { Matrix, SparseMatrix } from '../../matrix/matrix';
+import { valuesLike, type Matrix, type SparseMatrix, type Values } from '../../matrix/matrix';
 import { summarize } from '../../matrix/summary';
 import type { Workspace } from '../kernels/workspace';
 import type { BySide } from '../sides';
-import { stage, STAGED_VALUES } from './tiles';
+import { PIECE, writeValues } from './values';
 
 /** The addresses of compressed lines. `values` is 0 where only the places matter. */
 export interface Lines {
@@ -28,65 +28,43 @@ export function packLines(
     values: selection === 'missing' ? 0 : space.arena.allocate(count * space.size),
   });
   const lines = { w: allocate(matrix.rows), h: allocate(matrix.columns) };
-  const squares = space.briefly(() => {
-    const writer = new ValueWriter(space, lines.w.values, unit);
-    if (matrix.kind === 'sparse' && selection !== 'missing' && count === matrix.values.length) {
-      copyRows(space, matrix, lines.w, writer);
-    } else {
-      selectRows(space, matrix, selection, count, lines.w, writer);
-    }
-    return writer.squares;
-  });
+  const takesAll = matrix.kind === 'sparse' && selection !== 'missing' && count === matrix.values.length;
+  let [squares, to] = [0, lines.w.values];
+  const append = (piece: Values): void => {
+    if (selection === 'missing' || piece.length === 0) return;
+    squares += writeValues(space, piece, unit, to);
+    to += piece.length * space.size;
+  };
+  const rows = {
+    starts: space.integers(lines.w.starts, matrix.rows + 1),
+    indices: space.integers(lines.w.indices, count),
+    append,
+  };
+  if (takesAll) copyRows(matrix, rows);
+  else selectRows(matrix, selection, rows);
   transposeLines(space, lines, matrix, count);
   return { lines, squares };
 }
 
-/** Appends staged values to the packed ones. */
-class ValueWriter {
-  squares = 0;
-  readonly staged: number;
-  private readonly sum: number;
+/** Where compressed rows go. Values are appended a whole piece at a time, but for the last. */
+interface Rows {
+  starts: Int32Array;
+  indices: Int32Array;
+  append: (piece: Values) => void;
+}
 
-  constructor(
-    private readonly space: Workspace,
-    private to: number,
-    private readonly unit: number,
-  ) {
-    this.staged = space.arena.allocate(STAGED_VALUES * 8);
-    this.sum = space.arena.allocate(8);
-  }
-
-  append(count: number, fromDouble: boolean): void {
-    if (this.to === 0) return;
-    this.space.run('packValues', 1, this.staged, +fromDouble, count, 1 / this.unit, this.to, this.sum);
-    this.squares += this.space.doubles(this.sum, 1)[0];
-    this.to += count * this.space.size;
+function copyRows({ rowStarts, columnIndices, values }: SparseMatrix, { starts, indices, append }: Rows): void {
+  starts.set(rowStarts);
+  for (let first = 0; first < values.length; first += PIECE) {
+    const piece = values.subarray(first, first + PIECE);
+    indices.set(columnIndices.subarray(first, first + piece.length), first);
+    append(piece);
   }
 }
 
-function copyRows(space: Workspace, matrix: SparseMatrix, to: Lines, writer: ValueWriter): void {
-  space.integers(to.starts, matrix.rows + 1).set(matrix.rowStarts);
-  const indices = space.integers(to.indices, matrix.values.length);
-  for (let first = 0; first < matrix.values.length; first += STAGED_VALUES) {
-    const piece = matrix.values.subarray(first, first + STAGED_VALUES);
-    indices.set(matrix.columnIndices.subarray(first, first + piece.length), first);
-    stage(space, piece, writer.staged);
-    writer.append(piece.length, piece instanceof Float64Array);
-  }
-}
-
-function selectRows(
-  space: Workspace,
-  matrix: Matrix,
-  selection: Selection,
-  count: number,
-  to: Lines,
-  writer: ValueWriter,
-): void {
-  const starts = space.integers(to.starts, matrix.rows + 1);
-  const indices = space.integers(to.indices, count);
-  const staged = space.doubles(writer.staged, STAGED_VALUES);
+function selectRows(matrix: Matrix, selection: Selection, { starts, indices, append }: Rows): void {
   const { rows, columns, values } = matrix;
+  const piece = valuesLike(values, PIECE);
   const sparse = matrix.kind === 'sparse' ? matrix : undefined;
   const wantsMissing = selection === 'missing';
   const skipsZeros = selection === 'nonzero';
@@ -96,22 +74,22 @@ function selectRows(
       const value = values[index];
       if (Number.isNaN(value) !== wantsMissing || (skipsZeros && value === 0)) continue;
       indices[listed] = sparse ? sparse.columnIndices[index] : index - first;
-      staged[listed++ % STAGED_VALUES] = value;
-      if (listed % STAGED_VALUES === 0) writer.append(STAGED_VALUES, true);
+      piece[listed++ % PIECE] = value;
+      if (listed % PIECE === 0) append(piece);
     }
     starts[row + 1] = listed;
   }
-  writer.append(listed % STAGED_VALUES, true);
+  append(piece.subarray(0, listed % PIECE));
 }
 
 /** A counting sort. Each column's cursor sits where its end belongs, so the cursors finish as the starts. */
 function transposeLines(space: Workspace, { w, h }: BySide<Lines>, { rows, columns }: Matrix, count: number): void {
   const cursors = h.starts + 4;
-  for (let first = 0; first < count; first += STAGED_VALUES) {
-    space.run('countIndices', 1, w.indices, first, Math.min(count, first + STAGED_VALUES), cursors);
+  for (let first = 0; first < count; first += PIECE) {
+    space.run('countIndices', 1, w.indices, first, Math.min(count, first + PIECE), cursors);
   }
   space.call('startsFromCounts', 1, cursors, columns);
-  const together = Math.ceil((rows * STAGED_VALUES) / Math.max(1, count));
+  const together = Math.ceil((rows * PIECE) / Math.max(1, count));
   for (let first = 0; first < rows; first += together) {
     const end = Math.min(rows, first + together);
     space.run('scatterLines', 1, w.starts, w.indices, w.values, first, end, cursors, h.indices, h.values);

@@ -1,15 +1,8 @@
-import type { DenseMatrix, Values } from '../../matrix/matrix';
-import { STRIP } from '../kernels/layout';
+import type { DenseMatrix } from '../../matrix/matrix';
+import { STRIP, VECTOR } from '../kernels/layout';
 import type { Workspace } from '../kernels/workspace';
 import type { Side } from '../sides';
-
-/** Values cross into the kernels' memory in pieces that stay in cache, so no second whole copy is ever made. */
-export const STAGED_VALUES = 1 << 17;
-
-export function stage(space: Workspace, values: Values, staged: number): void {
-  if (values instanceof Float32Array) space.singles(staged, values.length).set(values);
-  else space.doubles(staged, values.length).set(values);
-}
+import { PIECE, writeValues } from './values';
 
 /** Stores dense data in panels along its longer side, as multiplyDense reads it. */
 export function packTiles(
@@ -20,36 +13,22 @@ export function packTiles(
 ): { tiles: number; squares: number } {
   const shape = longer === 'w' ? space.factor(rows, columns) : space.factor(columns, rows);
   const tiles = space.allocate(shape.bytes);
-  const size = values.BYTES_PER_ELEMENT;
   const together = longer === 'w' ? space.panel : 1;
-  const pieceRows = Math.min(rows, Math.ceil(STAGED_VALUES / columns / together) * together);
+  const pieceRows = Math.ceil(Math.min(rows, PIECE / columns) / together) * together;
+  const rowBytes = columns * space.size;
   let squares = 0;
   space.briefly(() => {
-    const staged = space.arena.allocate(pieceRows * columns * size);
-    const sums = space.arena.allocate(shape.panels * 8);
+    const staged = space.arena.allocate(pieceRows * rowBytes + VECTOR);
     for (let first = 0; first < rows; first += pieceRows) {
       const count = Math.min(pieceRows, rows - first);
-      stage(space, values.subarray(first * columns, (first + count) * columns), staged);
-      const [lines, lineStep, depth, depthStep, to] =
-        longer === 'w'
-          ? [count, columns * size, columns, size, tiles + (first / space.panel) * shape.panelBytes]
-          : [columns, size, count, columns * size, tiles + first * STRIP];
-      const panels = Math.ceil(lines / space.panel);
-      space.run(
-        'packPanel',
-        panels,
-        staged,
-        +(size === 8),
-        lines,
-        lineStep,
-        depth,
-        depthStep,
-        1 / unit,
-        to,
-        shape.panelBytes,
-        sums,
-      );
-      for (const sum of space.doubles(sums, panels)) squares += sum;
+      squares += writeValues(space, values.subarray(first * columns, (first + count) * columns), unit, staged);
+      if (longer === 'h') {
+        space.run('packColumns', shape.panels, staged, count, columns, tiles + first * STRIP, shape.panelBytes);
+        continue;
+      }
+      space.call('clearBytes', 1, staged + count * rowBytes, (pieceRows - count) * rowBytes);
+      const to = tiles + (first / space.panel) * shape.panelBytes;
+      space.run('packRows', Math.ceil(count / space.panel), staged, columns, to, shape.panelBytes);
     }
   });
   return { tiles, squares };

@@ -17,19 +17,9 @@ type MaskArguments = [l2: N, rows: N, maskStarts: N, maskIndices: N, listsMissin
 
 /** What each kernel takes after `task` and `scratch`. Their contracts stand with their source, in assembly/. */
 export interface Signatures {
-  packPanel: [
-    staged: N,
-    fromDouble: N,
-    lines: N,
-    lineStep: N,
-    depth: N,
-    depthStep: N,
-    scale: N,
-    tiles: N,
-    tileStride: N,
-    squares: N,
-  ];
-  packValues: [staged: N, fromDouble: N, count: N, scale: N, to: N, squares: N];
+  cleanValues: [values: N, bytes: N, bytesPerTask: N, scale: N, squares: N];
+  packRows: [staged: N, columns: N, tiles: N, tileStride: N];
+  packColumns: [staged: N, rows: N, columns: N, tiles: N, tileStride: N];
   countIndices: [indices: N, first: N, end: N, counts: N];
   startsFromCounts: [counts: N, lines: N];
   scatterLines: [starts: N, indices: N, values: N, first: N, end: N, next: N, toIndices: N, toValues: N];

@@ -1,6 +1,7 @@
 import { split, STRIP } from '../kernels/layout';
-import type { Measure } from '../models/model';
-import { bySide, type Side } from '../sides';
+import type { Workspace } from '../kernels/workspace';
+import type { Measure, Model } from '../models/model';
+import { bySide, type BySide, type Side } from '../sides';
 import { kktResidual, Method, type Step } from './method';
 import { Momentum } from './momentum';
 
@@ -12,18 +13,31 @@ export class Accelerated extends Method {
   private readonly momentum = new Momentum();
 
   /** Each side's last result before any push. */
-  private readonly previous = bySide((side) => this.allocate(side));
+  private readonly previous: BySide<number>;
   /** The last side's factor, pushed on. */
   private readonly ahead = this.allocate(this.last);
   private pushing = false;
+  private leaping = false;
+
+  /** The first step sets out from `headStart`, if there is one, and is thrown away like any other if it fails. */
+  constructor(space: Workspace, model: Model, factors: BySide<number>, moving: Side[], headStart?: BySide<number>) {
+    super(space, model, factors, moving);
+    this.previous = headStart ?? bySide((side) => this.allocate(side));
+    if (!headStart) return;
+    space.call('copyBytes', 1, headStart[this.last], this.ahead, model.shapes[this.last].bytes);
+    this.pushing = this.leaping = true;
+  }
 
   step(withKkt: boolean): Step {
-    const { spare, model } = this;
+    const { spare, model, leaping } = this;
     const [first, second] = this.moving;
-    const before = this.lead(first, this.departure(), spare[first], model.sweeps[first], withKkt);
+    if (leaping) this.measure = this.startMeasure = this.evaluate(second);
+    this.leaping = false;
+    const from = (leaping ? this.previous : this.factors)[first];
+    const before = this.lead(first, from, this.departure(), model.sweeps[first], withKkt);
     this.push(first, spare[first], this.pushing);
     model.hold(first, spare[first]);
-    const measure = this.follow(second, this.departure(), spare[second], model.sweeps[second], withKkt);
+    const measure = this.follow(second, this.departure(), model.sweeps[second], withKkt);
     return this.judge(measure, withKkt && before ? kktResidual(before, measure) : null);
   }
 

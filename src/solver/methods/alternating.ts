@@ -5,9 +5,9 @@ export class Alternating extends Method {
   step(withKkt: boolean): Step {
     const { factors, spare } = this;
     const [first, second] = this.moving;
-    const before = this.lead(first, factors[second], spare[first], 1, withKkt);
+    const before = this.lead(first, factors[first], factors[second], 1, withKkt);
     this.model.hold(first, spare[first]);
-    const measure = this.follow(second, factors[second], spare[second], 1, withKkt);
+    const measure = this.follow(second, factors[second], 1, withKkt);
     this.accept(measure);
     return { measure, kktResidual: withKkt && before ? kktResidual(before, measure) : null };
   }

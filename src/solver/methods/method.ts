@@ -67,11 +67,11 @@ export abstract class Method {
   }
 
   /** Updates the side that goes first, and returns the measure of where it began, if one is needed. */
-  protected lead(side: Side, held: number, to: number, sweeps: number, withKkt: boolean): Measure | undefined {
+  protected lead(side: Side, from: number, held: number, sweeps: number, withKkt: boolean): Measure | undefined {
     this.ready = undefined;
     const measuring = withKkt || !this.startMeasure;
     this.model.hold(OTHER[side], held);
-    this.model.update(side, this.factors[side], to, sweeps, measuring ? BEFORE | WITH_KKT : 0);
+    this.model.update(side, from, this.spare[side], sweeps, measuring ? BEFORE | WITH_KKT : 0);
     if (!measuring) return undefined;
     const measure = this.model.measured(side);
     this.measure ??= this.startMeasure ??= measure;
@@ -79,8 +79,8 @@ export abstract class Method {
   }
 
   /** Updates the side that goes last, whose other side is held already, and measures the result. */
-  protected follow(side: Side, from: number, to: number, sweeps: number, withKkt: boolean): Measure {
-    this.model.update(side, from, to, sweeps, withKkt ? AFTER | WITH_KKT : AFTER);
+  protected follow(side: Side, from: number, sweeps: number, withKkt: boolean): Measure {
+    this.model.update(side, from, this.spare[side], sweeps, withKkt ? AFTER | WITH_KKT : AFTER);
     return this.model.measured(side);
   }
 }

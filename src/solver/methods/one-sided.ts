@@ -9,7 +9,7 @@ export class OneSided extends Accelerated {
   override step(withKkt: boolean): Step {
     const [side] = this.moving;
     this.measure ??= this.startMeasure = this.evaluate(side);
-    const measure = this.follow(side, this.departure(), this.spare[side], SWEEPS, withKkt);
+    const measure = this.follow(side, this.departure(), SWEEPS, withKkt);
     return this.judge(measure, withKkt ? kktResidual(measure) : null);
   }
 }

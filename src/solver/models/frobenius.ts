@@ -1,4 +1,6 @@
+import type { PackedData } from '../data/packed';
 import { Products, unpanel } from '../data/products';
+import { SketchProducts, type Sketch } from '../data/sketch';
 import { bySide, OTHER, type BySide, type Side } from '../sides';
 import { Model, type Problem, type UpdateArguments } from './model';
 
@@ -7,40 +9,50 @@ const RULES = { additive: 0, 'additive-plain': 0, multiplicative: 1, 'gonzalez-z
 /** Each side gets the least number of sweeps, and more while they cost under this share of its product. */
 const SWEEPS = { least: 3, most: 8, shareOfProduct: 0.25 };
 
-/** f = ½‖WH − V‖² over the observed cells. */
+/** In multiply-adds, and from the values alone, so that a matrix gets the same iterates whether it came dense or sparse. */
+export function productWork({ lengths, nonzero }: PackedData, rank: number): number {
+  return Math.min(lengths.w * lengths.h, 2 * nonzero) * rank;
+}
+
+/** Going line by line, as a mask demands, leaves the vectors shorter and the steps waiting on each other. */
+export function sweepWork({ lengths, mask }: PackedData, side: Side, rank: number): number {
+  return lengths[side] * rank * (mask ? 2 * rank + 100 : rank + 4);
+}
+
+/** f = ½‖WH − V‖² over the observed cells. Given a sketch, it stands in for V. */
 export class FrobeniusModel extends Model {
   readonly sweeps: BySide<number>;
   readonly floor = 0;
   readonly magnitude: number;
   protected readonly constant: number;
-  private readonly products: Products;
+  private readonly products: Products | SketchProducts;
   private readonly rows: number;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, sketch?: Sketch) {
     const { space, data, settings } = problem;
     const { rank } = settings;
     const cells = data.lengths.w * data.lengths.h;
     const listed = Math.min(data.observed, cells - data.observed);
-    // Going line by line leaves the vectors shorter and the steps waiting on each other.
-    const sweepWork = bySide((side) => data.lengths[side] * rank * (data.mask ? 2 * rank + 100 : rank + 4));
     const ownGramWork = listed * rank * (rank + 4);
     super(
       problem,
       data.unit ** 2,
-      bySide((side) => 3 * sweepWork[side] + ownGramWork),
+      bySide((side) => 3 * sweepWork(data, side, rank) + ownGramWork),
       Math.max(5 * space.factor(1, rank).panelBytes, (rank + 8) * space.rowBytes(rank)),
     );
     this.constant = this.magnitude = data.squares / 2;
-    this.products = new Products(space, data, rank);
+    this.products = sketch ? new SketchProducts(space, data, sketch, rank) : new Products(space, data, rank);
 
     this.rows =
       data.mask && data.storage.kind === 'dense'
         ? space.arena.allocate(this.shapes[data.longer].bytes)
         : this.products.arranged;
-    // From the values alone, so that a matrix gets the same iterates whether it came dense or sparse.
-    const holdWork = Math.min(cells, 2 * data.nonzero) * rank + ownGramWork;
+    const holdWork = sketch ? 0 : productWork(data, rank) + ownGramWork;
     this.sweeps = bySide((side) =>
-      Math.min(SWEEPS.most, Math.round(SWEEPS.least + (SWEEPS.shareOfProduct * holdWork) / sweepWork[side])),
+      Math.min(
+        SWEEPS.most,
+        Math.round(SWEEPS.least + (SWEEPS.shareOfProduct * holdWork) / sweepWork(data, side, rank)),
+      ),
     );
   }
 

@@ -1,5 +1,6 @@
+import type { Sketch } from '../data/sketch';
 import type { Problem } from '../models/model';
-import { bySide, OTHER, SIDES, type BySide, type Side } from '../sides';
+import { bySide, SIDES, type BySide, type Side } from '../sides';
 import { truncatedSvd } from './svd';
 
 /** Each use of a seed draws from a stream of its own. */
@@ -7,17 +8,27 @@ function streamOf(seed: number, use: Side | 'svd'): number {
   return (seed * 3 + { w: 0, h: 1, svd: 2 }[use]) % 2 ** 32;
 }
 
-/** Writes the start that the settings name into `to`, which is zero but for the factor of a `fixed` side. */
-export function makeStart(problem: Problem, to: BySide<number>, fixed?: Side): void {
+/** The size of a typical cell. Where negative cells cancel the sum, the squares still give one. */
+function meanOf({ data }: Problem): number {
+  return Math.max(data.sum / data.observed, data.squares / data.observed / data.largest / 2);
+}
+
+/** For a run with the other factor fixed. That problem is convex, so any positive start leads to the same fit. */
+export function makeFlatStart(problem: Problem, side: Side, to: number): void {
+  const {
+    space,
+    data,
+    settings: { rank },
+  } = problem;
+  const value = meanOf(problem) / rank;
+  space.run('fillZeros', rank, to, data.lengths[side], rank, value, value, 0);
+}
+
+/** Writes the start that the settings name into `to`, which is zero. An SVD start also fills in the sketch. */
+export function makeStart(problem: Problem, to: BySide<number>, sketch?: Sketch): void {
   const { space, data, settings } = problem;
   const { init, rank, seed } = settings;
-  // Where negative cells cancel the sum, the squares still give a size.
-  const mean = Math.max(data.sum / data.observed, data.squares / data.observed / data.largest / 2);
-  if (fixed) {
-    // The problem is convex, so any positive start leads to the same fit.
-    space.run('fillZeros', rank, to[OTHER[fixed]], data.lengths[OTHER[fixed]], rank, mean / rank, mean / rank, 0);
-    return;
-  }
+  const mean = meanOf(problem);
   // The mean has the units of WH, not of a factor, so it is taken as if the data's maximum were 1. It is shared out
   // over the components, which would otherwise all look alike and take many iterations to part again.
   const filling = mean / Math.sqrt(data.largest) / rank;
@@ -27,14 +38,13 @@ export function makeStart(problem: Problem, to: BySide<number>, fixed?: Side): v
     nndsvdar: [0, filling / 50],
     random: [0, 2 * Math.sqrt(mean / rank)],
   }[init];
-  if (init !== 'random') nndsvd(problem, to);
+  if (init !== 'random') nndsvd(problem, to, truncatedSvd(problem, streamOf(seed, 'svd'), to, sketch));
   for (const side of SIDES)
     space.run('fillZeros', rank, to[side], data.lengths[side], rank, low, high, streamOf(seed, side));
 }
 
 /** Boutsidis and Gallopoulos: each singular pair gives way to the larger of its positive and its negative part. */
-function nndsvd({ space, data, settings: { rank, seed } }: Problem, to: BySide<number>): void {
-  const singularValues = truncatedSvd(space, data, rank, streamOf(seed, 'svd'), to);
+function nndsvd({ space, data, settings: { rank } }: Problem, to: BySide<number>, singularValues: number[]): void {
   // Missing cells count as zeros in the SVD, which shrinks it by the share that is observed.
   const regain = (data.lengths.w * data.lengths.h) / data.observed;
   space.briefly(() => {

@@ -1,33 +1,42 @@
 import { momentScratch, Moments } from '../data/moments';
 import type { PackedData } from '../data/packed';
 import { PRODUCT_SCRATCH, Products } from '../data/products';
+import type { Sketch } from '../data/sketch';
 import { split, STRIP } from '../kernels/layout';
 import type { Workspace } from '../kernels/workspace';
+import type { Problem } from '../models/model';
 import { OTHER, SIDES, type BySide } from '../sides';
 
-/** A start need not be an exact SVD, and each further round costs more than an iteration of the solver. */
-const EXTRA_VECTORS = 8;
+/** Vectors beyond the rank make the leading ones more exact. Their number grows with the matrix, between these limits. */
+const EXTRA_VECTORS = { least: 8, most: 12, perLine: 1 / 12 };
+/** A start need not be an exact SVD, and each further round costs several iterations of the solver. */
 const POWER_ROUNDS = 2;
 const MOST_JACOBI_SWEEPS = 20;
 /** Below this share of the largest, a singular value is rounding error. */
 const NEGLIGIBLE = { single: 1e-6, double: 1e-8 };
 
+export function sketchSize({ lengths }: PackedData, rank: number): number {
+  const length = Math.min(lengths.w, lengths.h);
+  const extra = Math.min(EXTRA_VECTORS.most, Math.max(EXTRA_VECTORS.least, Math.round(length * EXTRA_VECTORS.perLine)));
+  return Math.min(length, rank + extra);
+}
+
 /**
  * The leading `rank` singular triples by randomized subspace iteration (Halko, Martinsson and Tropp). Writes the
- * singular vectors to `to` and returns the singular values. Only the shorter side is ever orthonormalised.
+ * singular vectors to `to`, fills in the sketch if there is one, and returns the singular values. Only the shorter
+ * side is ever orthonormalised.
  */
 export function truncatedSvd(
-  space: Workspace,
-  data: PackedData,
-  rank: number,
+  { space, data, settings: { rank } }: Problem,
   stream: number,
   to: BySide<number>,
+  sketch?: Sketch,
 ): number[] {
   return space.briefly(() => {
     const { longer, lengths } = data;
     const shorter = OTHER[longer];
     const length = lengths[shorter];
-    const size = Math.min(length, Math.ceil((rank + EXTRA_VECTORS) / 4) * 4);
+    const size = sketchSize(data, rank);
     space.useScratch(Math.max(PRODUCT_SCRATCH, momentScratch(size), 2 * space.size * (rank + 1) * (size + 1) + STRIP));
     const products = new Products(space, data, size);
     const basis = products.of[shorter];
@@ -52,6 +61,8 @@ export function truncatedSvd(
       });
       const { tasks, perTask } = split(space.factor(lengths[side], rank).panels, space.panel * size * rank);
       space.run('mixComponents', tasks, products.of[side], lengths[side], size, weights, rank, perTask, to[side]);
+      if (sketch)
+        space.call('copyBytes', 1, products.of[side], sketch.halves[side], space.factor(lengths[side], size).bytes);
     }
     return pairs.map(({ value }) => Math.sqrt(value));
   });

@@ -1,56 +1,82 @@
 // Brings the data into the kernels' memory: scaled, in the working precision, with missing cells as zeros.
-import { indexAt, PANEL, SIZE, STRIP, TINY } from './layout';
+import { indexAt, LANES, PANEL, SIZE, STRIP, TINY, VECTOR } from './layout';
+import { addProduct, mul, splat, Square, total } from './simd';
 
-/** Converts `count` values that are `step` bytes apart, and returns their sum of squares. */
-function convert(from: usize, step: usize, fromDouble: bool, count: usize, scale: f64, to: usize): f64 {
+/** Values whose squares are summed in the working precision before the sum moves to double. */
+const STRETCH: usize = 8 * VECTOR;
+
+/** Scales values in place, zeroes those that are missing or tiny, and returns their sum of squares. */
+function clean(first: usize, end: usize, scale: real): f64 {
+  const factor = splat(scale),
+    tiny = splat(TINY);
   let squares: f64 = 0;
-  for (const end = to + count * SIZE; to < end; to += SIZE, from += step) {
-    const scaled = (fromDouble ? load<f64>(from) : <f64>load<f32>(from)) * scale;
-    const value = <real>reinterpret<f64>(reinterpret<i64>(scaled) & -(<i64>(abs(scaled) > <f64>TINY)));
-    store<real>(to, value);
-    squares += <f64>value * <f64>value;
+  for (let stretch = first; stretch < end; stretch += STRETCH) {
+    let sum = splat(0);
+    for (let at = stretch, stop = min(end, stretch + STRETCH); at < stop; at += VECTOR) {
+      const scaled = mul(v128.load(at), factor);
+      const value = v128.and(scaled, v128.gt<real>(v128.abs<real>(scaled), tiny));
+      v128.store(at, value);
+      sum = addProduct(sum, value, value);
+    }
+    squares += total(sum);
   }
   return squares;
 }
 
-/**
- * Packs panel `task` of a staged piece of the dense data, which has `lines` lines `lineStep` bytes apart and
- * `depth` values in each, `depthStep` bytes apart. Writes the panel's sum of squares to squares[task].
- */
-export function packPanel(
+/** Task `task` cleans its share of `bytes`, which are whole vectors, and writes squares[task]. */
+export function cleanValues(
+  task: usize,
+  _scratch: usize,
+  values: usize,
+  bytes: usize,
+  bytesPerTask: usize,
+  scale: real,
+  squares: usize,
+): void {
+  store<f64>(
+    squares + task * 8,
+    clean(values + task * bytesPerTask, values + min(bytes, (task + 1) * bytesPerTask), scale),
+  );
+}
+
+/** Makes panel `task` from PANEL staged rows of `columns` values each. It may read a vector past their end. */
+export function packRows(
   task: usize,
   _scratch: usize,
   staged: usize,
-  fromDouble: bool,
-  lines: usize,
-  lineStep: usize,
-  depth: usize,
-  depthStep: usize,
-  scale: f64,
+  columns: usize,
   tiles: usize,
   tileStride: usize,
-  squares: usize,
 ): void {
-  const from = staged + task * PANEL * lineStep;
-  const count = min(PANEL, lines - task * PANEL);
-  let sum: f64 = 0;
-  for (let k: usize = 0; k < depth; k++) {
-    sum += convert(from + k * depthStep, lineStep, fromDouble, count, scale, tiles + task * tileStride + k * STRIP);
+  const rowBytes = columns * SIZE;
+  const panel = tiles + task * tileStride;
+  for (let k: usize = 0; k < columns; k += LANES) {
+    for (let line: usize = 0; line < PANEL; line += LANES) {
+      Square.turn(
+        staged + (task * PANEL + line) * rowBytes + k * SIZE,
+        rowBytes,
+        panel + k * STRIP + line * SIZE,
+        STRIP,
+      );
+    }
   }
-  store<f64>(squares + task * 8, sum);
+  memory.fill(panel + columns * STRIP, 0, tileStride - columns * STRIP);
 }
 
-export function packValues(
-  _task: usize,
+/** Adds to panel `task` a strip from each of the staged rows. */
+export function packColumns(
+  task: usize,
   _scratch: usize,
   staged: usize,
-  fromDouble: bool,
-  count: usize,
-  scale: f64,
-  to: usize,
-  squares: usize,
+  rows: usize,
+  columns: usize,
+  tiles: usize,
+  tileStride: usize,
 ): void {
-  store<f64>(squares, convert(staged, fromDouble ? 8 : 4, fromDouble, count, scale, to));
+  const bytes = min(PANEL, columns - task * PANEL) * SIZE;
+  for (let row: usize = 0; row < rows; row++) {
+    memory.copy(tiles + task * tileStride + row * STRIP, staged + row * columns * SIZE + task * STRIP, bytes);
+  }
 }
 
 /** Adds to counts[index] for the entries of one stretch. */

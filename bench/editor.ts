@@ -2,14 +2,15 @@
 // With the folder it opens the Golub table, and otherwise a generated one of the same shape.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { Panel } from '../scripts/editor/panel';
 import { vsixPath } from '../scripts/editor/paths';
 import { Workbench } from '../scripts/editor/workbench';
 import { npyChunks } from '../src/formats/write-npy';
 import { denseMatrix } from '../src/matrix/matrix';
-import { installStopwatch, lastInput, lastPicture, timeFrames } from './support/editor-probes';
+import { installStopwatch, lastInput, lastPicture, nextText, timeFrames } from './support/editor-probes';
 import { publicFile } from './support/inputs';
-import { median } from './support/nmf';
+
 import { printTable } from './support/table';
 
 const GOLUB = publicFile('golub/ALL_AML_data.txt');
@@ -17,6 +18,8 @@ const TABLE = 'table.txt';
 const OPENINGS = 7;
 const RANKS = [2, 3, 5, 6, 7, 8, 9];
 const TALL = { rows: 100_000, columns: 60, rank: 50 };
+
+const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 function row(what: string, times: number[], peer?: number[]): (string | number)[] {
   return [what, median(times), Math.max(...times), peer ? median(times) / median(peer) : ''];
@@ -31,20 +34,27 @@ function writeInputs(folder: string): void {
     cell(Math.floor(at / TALL.columns), at % TALL.columns),
   );
   writeFileSync(join(folder, 'tall.npy'), Buffer.concat([...npyChunks(denseMatrix(TALL.rows, TALL.columns, values))]));
-  writeFileSync(join(folder, 'peer.md'), '# One line\n');
 }
 
 /** From the release of the mouse on the menu entry to the frame that shows the content. The first go warms up. */
-async function timeOpenings(workbench: Workbench, file: string, entry: string): Promise<number[]> {
+async function timeOpenings(
+  workbench: Workbench,
+  entry: string,
+  shown: (page: Page) => Promise<number>,
+): Promise<number[]> {
   const times: number[] = [];
   for (let go = 0; go <= OPENINGS; go++) {
-    await workbench.pickFromContextMenu(workbench.explorerItem(file), entry);
-    // Looking for the frame would compete with it for the cores.
-    await workbench.page.waitForTimeout(1500);
-    times.push((await lastPicture(workbench.page)) - (await lastInput(workbench.page.mainFrame())));
+    await workbench.pickFromContextMenu(workbench.explorerItem(TABLE), entry);
+    times.push((await shown(workbench.page)) - (await lastInput(workbench.page.mainFrame())));
     await workbench.closeEditors();
   }
   return times.slice(1);
+}
+
+async function firstHeatmap(page: Page): Promise<number> {
+  // Looking for the panel would compete with it for the cores.
+  await page.waitForTimeout(1500);
+  return lastPicture(page);
 }
 
 async function timeRankChanges(workbench: Workbench): Promise<number[]> {
@@ -78,8 +88,8 @@ async function main(): Promise<void> {
     writeInputs(workbench.folder);
     await workbench.page.context().addInitScript(installStopwatch);
     await workbench.open();
-    const preview = await timeOpenings(workbench, 'peer.md', 'Open Preview');
-    const openings = await timeOpenings(workbench, TABLE, 'Factorize matrix');
+    const openings = await timeOpenings(workbench, 'Factorize matrix', firstHeatmap);
+    const asText = await timeOpenings(workbench, 'Open to the Side', nextText);
     const changes = await timeRankChanges(workbench);
     const { idle, zooming } = await timeZoom(workbench);
     const title = `code-server ${workbench.server.version}, ${GOLUB ? 'Golub' : 'a generated table'}, no GPU`;
@@ -87,8 +97,8 @@ async function main(): Promise<void> {
       title,
       ['', 'median ms', 'slowest ms', '× the line above'],
       [
-        row("right-click to the editor's preview of one line of Markdown", preview),
-        row('right-click to the first heatmap', openings, preview),
+        row('right-click to the same file in the text editor', asText),
+        row('right-click to the first heatmap', openings, asText),
         row('change of rank to its heatmap', changes),
         row('a frame at rest', idle),
         row(`a frame while zooming a ${TALL.rows} × ${TALL.rank} factor`, zooming, idle),

@@ -5,7 +5,7 @@ import { until } from '../../scripts/editor/until';
 
 declare const stopwatch: { input?: number; picture?: number };
 
-/** Notes, in every frame, the time of the last click or key, and of the last heatmap or Markdown heading on screen. */
+/** Notes, in every frame, the time of the last click or key, and of the last heatmap on screen. */
 export function installStopwatch(): void {
   const times: typeof stopwatch = {};
   Object.assign(globalThis, { stopwatch: times });
@@ -22,9 +22,14 @@ export function installStopwatch(): void {
     if (!times.picture) listen();
     notePicture();
   };
-  new MutationObserver(() => !times.picture && document.getElementById('one-line') && notePicture()).observe(document, {
-    childList: true,
-    subtree: true,
+}
+
+/** Resolves to the time at which a text editor next shows a line. */
+export function nextText(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    while (!document.querySelector('.editor-instance .view-line span')) await new Promise(requestAnimationFrame);
+    await new Promise((painted) => setTimeout(painted));
+    return Date.now();
   });
 }
 

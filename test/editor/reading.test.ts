@@ -18,7 +18,7 @@ const editor = sharedEditor({
     'rewritten.csv': '1,2,3\n2,4,6\n3,6,9\n',
     'notes.md': 'Results\n1 2 3 4\n2 4 6 8\n3 6 9 15\nThe end\n',
     'SHOUTED.TSV.GZ': gzipSync(csv(BLOCKS, '\t')),
-    'sparse.mtx.gz': gzipSync(
+    'raw_feature_bc_matrix/matrix.mtx.gz': gzipSync(
       ['%%MatrixMarket matrix coordinate real general', `12 9 ${entries.length}`, ...entries, ''].join('\n'),
     ),
     'two.npz': zipSync({ 'first.npy': npy([2, 2], [1, 2, 3, 4]), 'second.npy': npy([12, 9], BLOCKS.values.flat()) }),
@@ -28,16 +28,19 @@ const editor = sharedEditor({
 
 const summary = (panel: Panel, text: string | RegExp) => panel.frame.locator('.summary').getByText(text).waitFor();
 
-editor.test('gzipped files in any letter case have the menu entry, and other files do not', async () => {
-  const { workbench } = editor;
-  for (const file of ['SHOUTED.TSV.GZ', 'sparse.mtx.gz']) {
-    await showsLevels((await editor.factorize(file, 3)).figure('H'), shares(BLOCKS.h));
-    await workbench.closeEditors();
-  }
-  await workbench.contextMenuEntry(workbench.explorerItem('notes.md'), 'Rename');
-  assert.equal(await workbench.page.getByRole('menuitem', { name: 'Factorize matrix' }).count(), 0);
-  await workbench.page.keyboard.press('Escape');
-});
+editor.test(
+  'gzipped files in any letter case and 10x folders have the menu entry, and other files do not',
+  async () => {
+    const { workbench } = editor;
+    for (const file of ['SHOUTED.TSV.GZ', 'raw_feature_bc_matrix']) {
+      await showsLevels((await editor.factorize(file, 3)).figure('H'), shares(BLOCKS.h));
+      await workbench.closeEditors();
+    }
+    await workbench.contextMenuEntry(workbench.explorerItem('notes.md'), 'Rename');
+    assert.equal(await workbench.page.getByRole('menuitem', { name: 'Factorize matrix' }).count(), 0);
+    await workbench.page.keyboard.press('Escape');
+  },
+);
 
 editor.test('an archive of several arrays asks which one', async () => {
   const panel = await Panel.open(editor.workbench, 'two.npz');

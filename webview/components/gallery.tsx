@@ -40,11 +40,12 @@ export function Gallery({ run }: KeptRun): JSX.Element {
               <button
                 class="card"
                 key={component.index}
+                title={component.name}
                 style={{ '--colour': component.colour }}
                 onClick={() => select(component)}
               >
                 <span class="card-title">
-                  <b class="caption">{component.name}</b>
+                  <b class="caption">{drawing.style === 'image' ? component.shortName : component.name}</b>
                   <span class="caption muted">{formatShare(component.share)}</span>
                 </span>
                 <Profile compact {...{ side, component, drawing }} />

@@ -132,15 +132,29 @@ interface TextFieldProps {
   onKeyDown?: (event: KeyboardEvent) => void;
 }
 
-export function TextField({ label, value, onInput, onCommit, ...rest }: TextFieldProps): JSX.Element {
+export function TextField({ label, value, onInput, onCommit, onKeyDown, ...rest }: TextFieldProps): JSX.Element {
   const element = useRef<HTMLInputElement>(null);
-  // Set only when it changes, so that a redraw does not undo what is being typed.
-  useLayoutEffect(() => void ((element.current as HTMLInputElement).value = value), [value]);
+  const typing = useRef(false);
+  // A value that arrives with a result must not undo what is being typed.
+  useLayoutEffect(() => {
+    if (!typing.current) (element.current as HTMLInputElement).value = value;
+  }, [value]);
   return (
     <vscode-text-field
       ref={element}
-      onInput={(event: Event) => onInput?.(valueOf(event))}
-      onChange={(event: Event) => onCommit?.(valueOf(event))}
+      onKeyDown={(event: KeyboardEvent) => {
+        typing.current = false;
+        onKeyDown?.(event);
+      }}
+      onInput={(event: Event) => {
+        typing.current = true;
+        onInput?.(valueOf(event));
+      }}
+      onChange={(event: Event) => {
+        typing.current = false;
+        onCommit?.(valueOf(event));
+      }}
+      onfocusout={() => (typing.current = false)}
       {...rest}
     >
       {label}

@@ -24,7 +24,7 @@ export function barChart({
   onPick,
 }: BarChart): ChartConfiguration<'bar'> {
   function shortLabel(this: Scale, index: string | number): string {
-    const room = horizontal ? 0.42 * this.chart.width : Math.max(48, 0.3 * this.chart.height);
+    const room = horizontal ? 0.46 * this.chart.width : Math.max(48, 0.34 * this.chart.height);
     this.ctx.font = `11px ${getComputedStyle(this.chart.canvas).fontFamily}`;
     return shorten(this.ctx, labels[Number(index)], room);
   }

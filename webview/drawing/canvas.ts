@@ -37,8 +37,8 @@ export function shorten(context: CanvasRenderingContext2D, text: string, room: n
   const width = context.measureText(text).width;
   if (width <= room) return text;
   const letters = [...text];
-  for (let keep = Math.floor((letters.length * room) / width); keep > 1; keep--) {
-    const tail = Math.floor(keep / 2);
+  for (let keep = Math.floor((letters.length * room) / width); keep > 2; keep--) {
+    const tail = Math.floor(keep / 3);
     const short = `${letters.slice(0, keep - tail).join('')}…${letters.slice(-tail).join('')}`;
     if (context.measureText(short).width <= room) return short;
   }

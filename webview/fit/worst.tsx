@@ -21,7 +21,7 @@ export function Worst({ id, run }: KeptRun): JSX.Element {
     <div class="pair worst">
       {Object.values(sidesOf(run)).map((side) => (
         <Ranking
-          headings={[`Worst-fitted ${side.axis}`, 'Share of error', 'Own error']}
+          headings={[`Worst-fitted ${side.axis}`, 'Share of error', 'Rel. error']}
           entries={(worst?.[side.axis] ?? []).map(({ index, share, relativeError }) => ({
             name: nameAt(side, index),
             size: share,

@@ -24,7 +24,7 @@ export function layOut(context: CanvasRenderingContext2D, size: Size, { rows, co
   const width = Math.max(1, size.width - left - 2);
   const needed = widest(context, columns);
   const upright = needed > 44 && needed + 6 > width / columns.length;
-  const columnLabel = upright ? Math.min(needed, 0.24 * size.height, 110) : needed;
+  const columnLabel = upright ? Math.min(needed, 0.28 * size.height, 130) : needed;
   const below = STRIP + Math.ceil(upright ? columnLabel : LINE) + COLOUR_BAR;
   return {
     plot: { left, top: 3, width, height: Math.max(1, size.height - 3 - below) },

@@ -18,6 +18,7 @@ export function ComponentBar(): JSX.Element {
     if (chip) bar.current?.scrollTo({ left: chip.offsetLeft - bar.current.clientWidth / 2 });
   }, [chosen?.index]);
 
+  const few = components.value.length <= 6;
   return (
     <div class="legend-chips">
       <span class="muted when-wide" aria-hidden="true">
@@ -38,7 +39,7 @@ export function ComponentBar(): JSX.Element {
             >
               <span class="swatch" style={{ background: component.colour }} />
               <span class="caption">{component.shortName}</span>
-              <span class="muted">{formatShare(component.share)}</span>
+              {(few || component === chosen) && <span class="muted">{formatShare(component.share)}</span>}
             </button>
           );
         })}

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after, before, test, type TestContext } from 'node:test';
 import { findBrowser } from '../../../scripts/editor/find-program';
 import { Panel } from '../../../scripts/editor/panel';
@@ -31,7 +31,10 @@ export function sharedEditor({ files, otherExtensions }: Setup) {
       if (message.type() === 'error' && message.location().url.includes('webview.js')) panelErrors.push(message.text());
     });
     await workbench.page.context().addInitScript(recordCanvasText);
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(workbench.folder, name), content);
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(workbench.folder, name)), { recursive: true });
+      writeFileSync(join(workbench.folder, name), content);
+    }
     await workbench.open();
   });
   after(() => workbench?.close());

@@ -2,13 +2,12 @@
 // With the folder it opens the Golub table, and otherwise a generated one of the same shape.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Page } from 'playwright-core';
 import { Panel } from '../scripts/editor/panel';
 import { vsixPath } from '../scripts/editor/paths';
 import { Workbench } from '../scripts/editor/workbench';
 import { npyChunks } from '../src/formats/write-npy';
 import { denseMatrix } from '../src/matrix/matrix';
-import { installStopwatch, lastInput, lastPicture, nextText, timeFrames } from './support/editor-probes';
+import { installStopwatch, lastInput, lastPicture, timeFrames, webviewMade } from './support/editor-probes';
 import { publicFile } from './support/inputs';
 
 import { printTable } from './support/table';
@@ -36,25 +35,20 @@ function writeInputs(folder: string): void {
   writeFileSync(join(folder, 'tall.npy'), Buffer.concat([...npyChunks(denseMatrix(TALL.rows, TALL.columns, values))]));
 }
 
-/** From the release of the mouse on the menu entry to the frame that shows the content. The first go warms up. */
-async function timeOpenings(
-  workbench: Workbench,
-  entry: string,
-  shown: (page: Page) => Promise<number>,
-): Promise<number[]> {
-  const times: number[] = [];
+/** From the release of the mouse on the menu entry. The first go only warms the editor up. */
+async function timeOpenings(workbench: Workbench): Promise<{ made: number[]; drawn: number[] }> {
+  const [made, drawn]: number[][] = [[], []];
   for (let go = 0; go <= OPENINGS; go++) {
-    await workbench.pickFromContextMenu(workbench.explorerItem(TABLE), entry);
-    times.push((await shown(workbench.page)) - (await lastInput(workbench.page.mainFrame())));
+    await workbench.pickFromContextMenu(workbench.explorerItem(TABLE), 'Factorize matrix');
+    // Looking for the panel would compete with it for the cores.
+    await workbench.page.waitForTimeout(2000);
+    const frame = await workbench.panel();
+    const click = await lastInput(workbench.page.mainFrame());
+    drawn.push((await lastPicture(frame)) - click);
+    made.push(Math.round((await webviewMade(frame)) - click));
     await workbench.closeEditors();
   }
-  return times.slice(1);
-}
-
-async function firstHeatmap(page: Page): Promise<number> {
-  // Looking for the panel would compete with it for the cores.
-  await page.waitForTimeout(1500);
-  return lastPicture(page);
+  return { made: made.slice(1), drawn: drawn.slice(1) };
 }
 
 async function timeRankChanges(workbench: Workbench): Promise<number[]> {
@@ -65,7 +59,7 @@ async function timeRankChanges(workbench: Workbench): Promise<number[]> {
     await panel.type('Rank', rank);
     await workbench.page.waitForTimeout(500);
     await panel.result(rank);
-    times.push((await lastPicture(workbench.page)) - (await lastInput(panel.frame)));
+    times.push((await lastPicture(panel.frame)) - (await lastInput(panel.frame)));
   }
   await workbench.closeEditors();
   return times;
@@ -88,8 +82,7 @@ async function main(): Promise<void> {
     writeInputs(workbench.folder);
     await workbench.page.context().addInitScript(installStopwatch);
     await workbench.open();
-    const openings = await timeOpenings(workbench, 'Factorize matrix', firstHeatmap);
-    const asText = await timeOpenings(workbench, 'Open to the Side', nextText);
+    const { made, drawn } = await timeOpenings(workbench);
     const changes = await timeRankChanges(workbench);
     const { idle, zooming } = await timeZoom(workbench);
     const title = `code-server ${workbench.server.version}, ${GOLUB ? 'Golub' : 'a generated table'}, no GPU`;
@@ -97,8 +90,8 @@ async function main(): Promise<void> {
       title,
       ['', 'median ms', 'slowest ms', '× the line above'],
       [
-        row('right-click to the same file in the text editor', asText),
-        row('right-click to the first heatmap', openings, asText),
+        row("right-click to an empty webview (the editor's own work)", made),
+        row('right-click to the first heatmap', drawn, made),
         row('change of rank to its heatmap', changes),
         row('a frame at rest', idle),
         row(`a frame while zooming a ${TALL.rows} × ${TALL.rank} factor`, zooming, idle),

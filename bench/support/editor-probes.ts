@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 // The parts of the editor benchmark that run inside the browser.
-import type { Frame, Locator, Page } from 'playwright-core';
+import type { Frame, Locator } from 'playwright-core';
 import { until } from '../../scripts/editor/until';
 
 declare const stopwatch: { input?: number; picture?: number };
@@ -24,25 +24,17 @@ export function installStopwatch(): void {
   };
 }
 
-/** Resolves to the time at which a text editor next shows a line. */
-export function nextText(page: Page): Promise<number> {
-  return page.evaluate(async () => {
-    while (!document.querySelector('.editor-instance .view-line span')) await new Promise(requestAnimationFrame);
-    await new Promise((painted) => setTimeout(painted));
-    return Date.now();
-  });
+/** When the editor had made the panel's empty webview, and asked for the first of our files. */
+export function webviewMade(frame: Frame): Promise<number> {
+  return frame.evaluate(() => performance.timeOrigin + performance.getEntriesByType('resource')[0].startTime);
 }
 
 export function lastInput(frame: Frame): Promise<number> {
   return frame.evaluate(() => stopwatch.input ?? NaN);
 }
 
-/** Of the one webview that is open. */
-export function lastPicture(page: Page): Promise<number> {
-  return until('a picture', async () => {
-    const inner = page.frames().filter((frame) => frame.parentFrame()?.parentFrame());
-    return (await Promise.all(inner.map((frame) => frame.evaluate(() => stopwatch.picture)))).find(Boolean);
-  });
+export function lastPicture(frame: Frame): Promise<number> {
+  return until('a picture', () => frame.evaluate(() => stopwatch.picture));
 }
 
 /** The times between 120 frames, with a turn of the wheel in each: first in, then out again. */

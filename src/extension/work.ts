@@ -5,7 +5,8 @@ import { Cancelled, InputError } from '../errors';
 import type { ReadOptions } from '../formats/types';
 import type { KeptRun, Opening } from '../protocol';
 import type { Session } from '../run/session/session';
-import type { DataInfo, Run } from '../run/types';
+import type { Control, DataInfo, Run } from '../run/types';
+import { headStart, type HeadStart } from './head-start';
 import { Input, type Origin } from './input';
 import { PanelStore } from './panel-store';
 import { RunShelf } from './run-shelf';
@@ -27,6 +28,7 @@ export class Work implements vscode.Disposable {
   private input?: Input;
   private store?: PanelStore;
   private shelf?: RunShelf;
+  private firstLoad?: HeadStart<DataInfo>;
   private disposed = false;
 
   constructor(
@@ -35,7 +37,9 @@ export class Work implements vscode.Disposable {
     private readonly beginning: Beginning,
     private readonly onInputChange: () => void,
   ) {
-    if (beginning.origin) this.setOrigin(beginning.origin);
+    if (!beginning.origin) return;
+    this.setOrigin(beginning.origin);
+    this.firstLoad = headStart((control) => this.read({}, control));
   }
 
   get name(): string {
@@ -71,9 +75,12 @@ export class Work implements vscode.Disposable {
     this.store?.write(ORIGIN_KEY, origin);
   }
 
-  async load(read: ReadOptions, call: Call): Promise<DataInfo> {
-    if (!this.input) throw new InputError(`${this.name} was not found. Locate it to run again.`);
-    return this.session.load(await this.input.source(), read, call);
+  load(read: ReadOptions, call: Call): Promise<DataInfo> {
+    const { firstLoad } = this;
+    this.firstLoad = undefined;
+    if (firstLoad && Object.keys(read).length === 0) return firstLoad.join(call);
+    firstLoad?.cancel();
+    return this.read(read, call);
   }
 
   keep(runs: Run[], call: Call): KeptRun[] {
@@ -89,6 +96,11 @@ export class Work implements vscode.Disposable {
     this.disposed = true;
     this.input?.dispose();
     this.store?.erase();
+  }
+
+  private async read(options: ReadOptions, control: Control): Promise<DataInfo> {
+    if (!this.input) throw new InputError(`${this.name} was not found. Locate it to run again.`);
+    return this.session.load(await this.input.source(), options, control);
   }
 
   private async restore(panelId: string): Promise<void> {

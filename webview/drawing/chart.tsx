@@ -14,7 +14,7 @@ import {
   type ChartConfiguration,
 } from 'chart.js';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { theme } from './theme';
 
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
@@ -29,7 +29,7 @@ export function ChartCanvas({ setup, description }: { setup: ChartSetup; descrip
   const chart = useRef<Chart>();
   const colours = theme.value;
 
-  useLayoutEffect(() => {
+  useEffect(() => {
     Object.assign(Chart.defaults, { color: colours.muted, borderColor: colours.grid });
     Object.assign(Chart.defaults.font, { family: colours.fontFamily, size: 11 });
     return () => {
@@ -38,7 +38,7 @@ export function ChartCanvas({ setup, description }: { setup: ChartSetup; descrip
     };
   }, [colours, setup.type]);
 
-  useLayoutEffect(() => {
+  useEffect(() => {
     // Chart.js writes its defaults, the theme's colours among them, into the options that it is given.
     const configuration = { ...setup, options: { ...setup.options } } as ChartConfiguration;
     if (!chart.current) return void (chart.current = new Chart(canvas.current as HTMLCanvasElement, configuration));

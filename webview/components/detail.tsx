@@ -28,6 +28,7 @@ export function Detail({ kept, component }: { kept: KeptRun; component: Componen
         <span class="spacer" />
         <span aria-hidden="true">Name</span>
         <TextField
+          class="name"
           label="Component name"
           value={component.name}
           onCommit={(name) => setError(rename(kept, component.index, name))}

@@ -18,7 +18,13 @@ const LiveConvergence = (): JSX.Element => <Convergence history={history.value ?
 export function FactorsView({ run }: KeptRun): JSX.Element {
   const { rows, columns } = sidesOf(run);
   return (
-    <div class="factors" style={{ '--rank': rows.rank }}>
+    <div
+      class="factors"
+      style={{
+        '--rank': rows.rank,
+        '--height-of-h': `${Math.min(420, (columns.labels ? 250 : 150) + 8 * rows.rank)}px`,
+      }}
+    >
       <FactorHeatmap side={rows} />
       <FactorHeatmap side={columns} />
       <LiveConvergence />

@@ -26,7 +26,7 @@ function Notice({ text, kind = 'info', onDismiss, children }: NoticeProps): JSX.
       <Icon name={kind === 'info' ? 'info' : 'warning'} />
       <div class="bar">
         <p>{inPanelTerms(text)}</p>
-        {children}
+        <div class="bar">{children}</div>
       </div>
       {onDismiss && <IconButton icon="close" label="Dismiss" onClick={onDismiss} />}
     </div>

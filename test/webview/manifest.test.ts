@@ -1,0 +1,27 @@
+// package.json cannot import, so what it repeats from the source is checked here.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { contributes } from '../../package.json';
+import { FORMATS } from '../../src/formats/catalog';
+import { SOLVE_OPTIONS } from '../../src/run/options/fit';
+import type { NumberSpec } from '../../src/run/options/spec';
+import { COLOUR_MAPS } from '../../webview/heatmap/colour-scale';
+
+test('each menu offers every format, in any letter case', () => {
+  for (const menu of ['explorer/context', 'editor/title', 'editor/title/context'] as const) {
+    const [, source, flags] = /^resourceFilename =~ \/(.*?)\/(\w*)/.exec(contributes.menus[menu][0].when)!;
+    const pattern = new RegExp(source, flags);
+    for (const extension of FORMATS.flatMap(({ extensions }) => extensions)) {
+      assert.match(`data.${extension}`, pattern);
+      assert.match(`DATA.${extension.toUpperCase()}`, pattern);
+    }
+    for (const other of ['data.tar.gz', 'csv.md']) assert.doesNotMatch(other, pattern);
+  }
+});
+
+test('the settings allow what the options allow', () => {
+  const { properties } = contributes.configuration;
+  assert.deepEqual(properties['additiveNmf.colorMap'].enum, Object.keys(COLOUR_MAPS));
+  assert.equal(properties['additiveNmf.defaultRank'].maximum, (SOLVE_OPTIONS.rank as NumberSpec).max);
+  assert.equal(properties['additiveNmf.threads'].maximum, (SOLVE_OPTIONS.threads as NumberSpec).max);
+});

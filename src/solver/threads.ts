@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Matrix } from '../matrix/matrix';
+import { MOST_THREADS } from './kernels/job-board';
 import type { SolveSettings } from './types';
 
 /** The multiply-adds of one product that justify one more thread, and those that justify not waiting to see. */
@@ -12,7 +13,7 @@ export function planThreads(matrix: Matrix, settings: SolveSettings): { threads:
   // Every thread lengthens the wait at each job's end, so their number grows only with the root of the work.
   const useful = Math.ceil(Math.sqrt(work / WORK_PER_THREAD));
   return {
-    threads: Math.max(1, Math.min(settings.threads ?? availableParallelism(), useful)),
+    threads: Math.max(1, Math.min(settings.threads ?? availableParallelism(), useful, MOST_THREADS)),
     startNow: work >= WORK_TO_START_AT_ONCE,
   };
 }

@@ -72,11 +72,11 @@ test('a kernel that fails on a compute thread ends the job with a message', asyn
 test('a compute thread that dies in the middle of a task ends the job with a message', async () => {
   let victim: Worker;
   const killedWhileBusy = (space: Workspace, address: number) => {
-    const marks = space.singles(address, 1);
+    const marks = space.singles(address, 64);
     space.cancelled = () => {
       pause(5);
       // The thread has begun to fill in the factor, which takes it far longer than this.
-      if (marks[0] !== 0) void victim.terminate();
+      if (marks.some(Boolean)) void victim.terminate();
       return true;
     };
     try {

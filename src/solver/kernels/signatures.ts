@@ -44,6 +44,7 @@ export interface Signatures {
   updateComplete: [...UpdateArguments, products: N, gram: N, rule: N];
   updateMasked: [...UpdateArguments, products: N, gram: N, ...MaskArguments];
   updateDivergence: [...UpdateArguments, sums: N, depth: N, ...MaskArguments, starts: N, indices: N, values: N];
+  addRecords: [records: N, count: N];
   extrapolate: [x: N, previous: N, ahead: N, bytes: N, bytesPerTask: N, beta: N, floor: N];
   copyBytes: [from: N, to: N, bytes: N];
   clearBytes: [to: N, bytes: N];

@@ -31,7 +31,7 @@ export interface Job {
 
 /** Compute threads. Nobody waits for one to start: it joins in when it is ready. */
 export class Team {
-  private readonly board = new slots.JobBoard();
+  private board?: slots.JobBoard;
   private readonly workers: Worker[] = [];
   private readonly modules: WebAssembly.Module[] = [];
 
@@ -42,14 +42,15 @@ export class Team {
     return this.workers.length + 1;
   }
 
-  share(module: WebAssembly.Module): number {
+  share(module: WebAssembly.Module, exports: WebAssembly.Exports): number {
+    this.board ??= new slots.JobBoard(this.memory, exports);
     for (const worker of this.workers) worker.postMessage(module);
     return this.modules.push(module) - 1;
   }
 
   growTo(size: number): void {
     while (this.size < size) {
-      const workerData: slots.ThreadSetup = { memory: this.memory, board: this.board.buffer, index: this.size };
+      const workerData: slots.ThreadSetup = { memory: this.memory, index: this.size };
       const worker = new Worker(assetPath('compute-thread.js'), {
         workerData,
         execArgv: [],
@@ -65,21 +66,24 @@ export class Team {
   }
 
   run(job: Job): void {
+    const { board } = this;
+    if (!board) throw new Error('A job was run before its module was shared.');
+    const { protocol } = board;
     const started = performance.now();
-    const end = this.post(job);
+    const end = post(board, job);
     let cancelled: boolean;
     let ownTasks = 0;
     try {
-      for (let task; !(cancelled = job.cancelled()) && (task = this.board.claim(0)) >= 0; ownTasks++) {
+      for (let task; !(cancelled = job.cancelled()) && (task = protocol.claimTask(0)) >= 0; ownTasks++) {
         try {
           job.kernel(task, job.scratch, ...job.numbers);
         } finally {
-          this.board.finish(1);
+          protocol.finishTasks(1);
         }
       }
     } finally {
-      this.board.finish((end - Atomics.exchange(this.board.counters, slots.NEXT, end)) | 0);
-      this.awaitEnd(end, (PATIENCE * (performance.now() - started)) / Math.max(1, ownTasks));
+      protocol.dropUnclaimed();
+      awaitEnd(board, end, (PATIENCE * (performance.now() - started)) / Math.max(1, ownTasks));
     }
     if (cancelled) throw new Cancelled();
   }
@@ -87,33 +91,27 @@ export class Team {
   async dispose(): Promise<void> {
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
   }
+}
 
-  private post(job: Job): number {
-    const { counters, job: posted } = this.board;
-    const first = Atomics.load(counters, slots.END);
-    posted[slots.THREADS] = job.threads;
-    posted[slots.FIRST_TICKET] = first;
-    posted[slots.MODULE] = job.module;
-    posted[slots.KERNEL] = job.exported;
-    posted[slots.SCRATCH] = job.scratch;
-    posted[slots.SCRATCH_BYTES] = job.scratchBytes;
-    posted[slots.MEMORY_BYTES] = job.memoryBytes;
-    posted[slots.ARGUMENT_COUNT] = job.numbers.length;
-    for (let at = 0; at < job.numbers.length; at++) posted[slots.ARGUMENTS + at] = job.numbers[at];
-    const end = (first + job.tasks) | 0;
-    Atomics.store(counters, slots.END, end);
-    Atomics.notify(counters, slots.END);
-    return end;
-  }
+function post({ job: posted, protocol }: slots.JobBoard, job: Job): number {
+  posted[slots.THREADS] = job.threads;
+  posted[slots.TASKS] = job.tasks;
+  posted[slots.MODULE] = job.module;
+  posted[slots.KERNEL] = job.exported;
+  posted[slots.SCRATCH] = job.scratch;
+  posted[slots.SCRATCH_BYTES] = job.scratchBytes;
+  posted[slots.MEMORY_BYTES] = job.memoryBytes;
+  posted[slots.ARGUMENT_COUNT] = job.numbers.length;
+  posted.set(job.numbers, slots.ARGUMENTS);
+  return protocol.openJob();
+}
 
-  private awaitEnd(end: number, patience: number): void {
-    const { counters } = this.board;
-    // Looks are counted, not clock time: a laptop may have slept.
-    let looksLeft = Math.max(LEAST_PATIENCE_MS, patience) / LOOK_EVERY_MS;
-    for (let done; (done = Atomics.load(counters, slots.DONE)) !== end;) {
-      if (!this.board.awaitChange(slots.DONE, done, LOOK_EVERY_MS) && --looksLeft <= 0)
-        throw new ComputeThreadFailure();
-    }
-    if (Atomics.load(counters, slots.FAILED)) throw new ComputeThreadFailure();
+function awaitEnd(board: slots.JobBoard, end: number, patience: number): void {
+  const { counters } = board;
+  // Looks are counted, not clock time: a laptop may have slept.
+  let looksLeft = Math.max(LEAST_PATIENCE_MS, patience) / LOOK_EVERY_MS;
+  for (let done; (done = Atomics.load(counters, slots.DONE)) !== end;) {
+    if (!board.awaitChange(slots.DONE, done, LOOK_EVERY_MS) && --looksLeft <= 0) throw new ComputeThreadFailure();
   }
+  if (Atomics.load(counters, slots.FAILED)) throw new ComputeThreadFailure();
 }

@@ -31,7 +31,7 @@ export class Workspace extends Layout {
     const { exports } = new WebAssembly.Instance(module, { env: { memory: arena.memory } });
     this.kernels = exports as Record<KernelName, Kernel>;
     this.exported = new Map(Object.keys(exports).map((name, place) => [name, place]));
-    this.module = team.share(module);
+    this.module = team.share(module, exports);
   }
 
   useThreads(threads: number, startNow: boolean): void {

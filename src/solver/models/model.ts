@@ -46,7 +46,8 @@ export abstract class Model {
   protected readonly penalties: BySide<{ l1: number; l2: number }>;
   private readonly splits: BySide<Split>;
   private readonly records: number;
-  private readonly recorded: Float64Array;
+  /** The first record, to which the others are added. */
+  private readonly totals: Float64Array;
 
   /** The true objective is the packed one times `objectiveUnit`. `work` is the multiply-adds of a side's update. */
   constructor(
@@ -61,9 +62,8 @@ export abstract class Model {
     this.shapes = bySide((side) => space.factor(data.lengths[side], rank));
     this.moments = bySide((side) => new Moments(space, this.shapes[side]));
     this.splits = bySide((side) => split(this.shapes[side].panels, work[side] / this.shapes[side].panels));
-    const doubles = Math.max(this.splits.w.tasks, this.splits.h.tasks) * RECORD_DOUBLES;
-    this.records = space.allocate(doubles * 8);
-    this.recorded = space.doubles(this.records, doubles);
+    this.records = space.allocate(Math.max(this.splits.w.tasks, this.splits.h.tasks) * RECORD_DOUBLES * 8);
+    this.totals = space.doubles(this.records, RECORD_DOUBLES);
     this.penalties = bySide((side) => {
       // As in scikit-learn, a factor's alpha is multiplied by the length of the other factor.
       const strength = ((side === 'w' ? alphaW : alphaH) * data.lengths[OTHER[side]] * units[side]) / objectiveUnit;
@@ -93,14 +93,12 @@ export abstract class Model {
       ratio,
       this.records,
     ]);
+    if (flags) this.problem.space.call('addRecords', 1, this.records, tasks);
   }
 
   /** What the last update, which was of this side, measured. */
   measured(side: Side): Measure {
-    const totals = [0, 0, 0, 0, 0, 0];
-    for (let task = 0; task < this.splits[side].tasks; task++) {
-      for (let at = 0; at < totals.length; at++) totals[at] += this.recorded[task * RECORD_DOUBLES + at];
-    }
+    const { totals } = this;
     const objective = this.constant + totals[0];
     return {
       objective: objective + this.heldPenalty(OTHER[side]),

@@ -21,6 +21,11 @@ export function clearRecord(records: usize, task: usize): usize {
   return records + task * RECORD;
 }
 
+/** Adds the tasks' records into the first. */
+export function addRecords(_task: usize, _scratch: usize, records: usize, count: usize): void {
+  for (let at = RECORD; at < count * RECORD; at += 8) addTo(records + (at % RECORD), load<f64>(records + at));
+}
+
 /** `ratio` converts a gradient to the units of x. */
 export function measureKkt(record: usize, x: usize, gradient: usize, bytes: usize, ratio: real): void {
   const zero = splat(0);

@@ -23,23 +23,31 @@ export function exactMeasure(fit: Fit): { measure: Measure; kktResidual: number 
   return { measure: measures[0], kktResidual: kktResidual(...measures) };
 }
 
-/** The error and the objective in true units. `factors` are the fit's own, exported. */
+/**
+ * The error and the objective in true units, which are `rough` if taking them cell by cell was needed and given up.
+ * `factors` are the fit's own, exported.
+ */
 export function finalFigures(
   fit: Fit,
   measure: Measure,
   matrix: Matrix,
   factors: Factors,
-): { relativeError: number; objective: number } {
+  givesUp: () => boolean,
+): { relativeError: number; objective: number; rough: boolean } {
   const { data, settings } = fit.problem;
   const frobenius = settings.loss === 'frobenius';
   let { loss } = frobenius ? measure : frobeniusMeasure(fit);
+  let rough = false;
   if (isNearlyExact(fit, loss)) {
-    loss = squaredResidual(matrix, factors, settings.absentIsMissing) / data.unit ** 2 / 2;
+    const squares = squaredResidual(matrix, factors, settings.absentIsMissing, givesUp);
+    if (squares === undefined) rough = true;
+    else loss = squares / data.unit ** 2 / 2;
   }
   const objective = frobenius ? measure.objective - measure.loss + loss : measure.objective;
   return {
     relativeError: fit.relativeError({ ...measure, loss }),
     objective: Math.max(0, objective) * fit.model.objectiveUnit,
+    rough,
   };
 }
 

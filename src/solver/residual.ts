@@ -5,13 +5,19 @@ import type { Factors } from './types';
  * Σ(WH − V)² over the observed cells, cell by cell in double precision. It is slow, but nothing cancels in it, so it
  * is right for a fit too exact for the Gram form. It holds one row of WH at a time.
  */
-export function squaredResidual(matrix: Matrix, factors: Factors, absentIsMissing: boolean): number {
+export function squaredResidual(
+  matrix: Matrix,
+  factors: Factors,
+  absentIsMissing: boolean,
+  givesUp: () => boolean,
+): number | undefined {
   const { w, h } = factors;
   const { rows, columns, values } = matrix;
   const rank = w.columns;
   const difference = new Float64Array(columns);
   let total = 0;
   for (let row = 0; row < rows; row++) {
+    if (givesUp()) return undefined;
     if (absentIsMissing && matrix.kind === 'sparse') {
       for (let entry = matrix.rowStarts[row]; entry < matrix.rowStarts[row + 1]; entry++) {
         let gap = -values[entry];

@@ -13,10 +13,19 @@ import { ComputeThreadFailure } from './kernels/team';
 import { notesOnRun } from './notes';
 import type { Solution, SolveRequest, StopReason } from './types';
 
-/** After Stop, the exact KKT residual is still taken if an iteration is this quick. */
-const QUICK_STEP_SECONDS = 0.04;
+/** After Stop, each of the final figures is still taken exactly if that takes no longer than this. */
+const QUICK_SECONDS = 0.04;
 /** A given start whose product is further than this from the data's size would overflow single precision. */
 const SINGLE_START_RANGE = 1e8;
+
+/** The reported error is true to this share of itself. */
+const ERROR_ACCURACY = 1e-4;
+
+interface Ending {
+  fit: Fit;
+  stopReason: StopReason;
+  notes: string[];
+}
 
 /**
  * Factorizes the matrix. When `cancelled` turns true it returns the best factors so far, or throws Cancelled if the
@@ -26,8 +35,7 @@ export function solve(engine: Engine, matrix: Matrix, request: SolveRequest): So
   const descent = new Descent(request);
   checkRequest(matrix, request);
   try {
-    const { fit, stopReason, notes } = descend(engine, matrix, request, descent);
-    return finish(fit, matrix, request, descent, stopReason, notes);
+    return finish(descend(engine, matrix, request, descent), matrix, request, descent);
   } catch (error) {
     // A failed thread may have left a job half done, and may yet write to the memory.
     if (error instanceof ComputeThreadFailure) void engine.dispose();
@@ -41,22 +49,15 @@ function firstPrecision(matrix: Matrix, { settings, start }: SolveRequest): Prec
   return Math.abs(Math.log(size)) > Math.log(SINGLE_START_RANGE) ? 'double' : 'single';
 }
 
-function descend(
-  engine: Engine,
-  matrix: Matrix,
-  request: SolveRequest,
-  descent: Descent,
-): { fit: Fit; stopReason: StopReason; notes: string[] } {
+function descend(engine: Engine, matrix: Matrix, request: SolveRequest, descent: Descent): Ending {
   let fit = new Fit(engine, matrix, request, firstPrecision(matrix, request));
   const mayRefine = request.settings.precision === 'auto' && fit.precision === 'single';
-  const hasRoom = 2 * fit.problem.space.arena.top < CAPACITY;
-  const notes = mayRefine && !hasRoom ? ['The run stayed in single precision: double would not fit in memory.'] : [];
+  const notes: string[] = [];
   try {
-    let outcome = descent.run(fit, mayRefine && hasRoom);
-    if (mayRefine && hasRoom && (outcome === 'lost-in-rounding' || needsDoubleToMeasure(fit))) {
-      // The single-precision factors are overwritten from here on, so this one step cannot be stopped.
-      fit = new Fit(engine, matrix, { ...request, start: fit.export(), cancelled: undefined }, 'double');
-      fit.problem.space.cancelled = request.cancelled ?? fit.problem.space.cancelled;
+    let outcome = descent.run(fit, mayRefine);
+    if (mayRefine && (outcome === 'lost-in-rounding' || needsDoubleToMeasure(fit))) {
+      if (2 * fit.problem.space.arena.top < CAPACITY) fit = inDouble(fit, engine, matrix, request);
+      else notes.push('The run stayed in single precision: double would not fit in memory.');
       if (outcome === 'lost-in-rounding' || outcome === 'target-error') outcome = descent.run(fit, false);
     }
     return { fit, stopReason: outcome === 'lost-in-rounding' ? 'converged' : outcome, notes };
@@ -71,25 +72,39 @@ function needsDoubleToMeasure(fit: Fit): boolean {
   return fit.problem.settings.loss === 'frobenius' && !!measure && isNearlyExact(fit, measure.loss);
 }
 
-function finish(
-  fit: Fit,
-  matrix: Matrix,
-  request: SolveRequest,
-  descent: Descent,
-  stopReason: StopReason,
-  notes: string[],
-): Solution {
+/** This overwrites the single-precision fit, so it cannot be stopped half way. */
+function inDouble(single: Fit, engine: Engine, matrix: Matrix, request: SolveRequest): Fit {
+  const fit = new Fit(engine, matrix, { ...request, start: single.export(), cancelled: undefined }, 'double');
+  fit.problem.space.cancelled = single.problem.space.cancelled;
+  return fit;
+}
+
+function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: SolveRequest, descent: Descent): Solution {
   fit.problem.space.cancelled = (): boolean => false;
   const { iterations, history } = descent;
-  const hurried = stopReason === 'stopped' && descent.stepSeconds > QUICK_STEP_SECONDS;
+  const hurried = stopReason === 'stopped' && descent.stepSeconds > QUICK_SECONDS;
   if (hurried && iterations === 0) throw new Cancelled();
   const known = hurried && fit.method.measure;
   const { measure, kktResidual } = known ? { measure: known, kktResidual: history.lastKkt ?? 0 } : exactMeasure(fit);
   if (known) notes.push('To stop at once, the KKT residual was not taken anew: it is that of an earlier iteration.');
   const components = finishComponents(fit, request);
-  const figures = { ...finalFigures(fit, measure, matrix, components), kktResidual };
+
+  const deadline = descent.seconds + QUICK_SECONDS;
+  const givesUp = (): boolean => !!request.cancelled?.() && descent.seconds > deadline;
+  const { relativeError, objective, rough } = finalFigures(fit, measure, matrix, components, givesUp);
+  if (rough) notes.push('To stop at once, the error was not taken cell by cell, so it is less exact than usual.');
+  const { targetError = Infinity } = request.settings;
+  if (stopReason === 'target-error' && relativeError > targetError * (1 + ERROR_ACCURACY)) {
+    stopReason = 'converged';
+    notes.push(
+      `The target error of ${targetError} is too small to be told from rounding in ${fit.precision} precision.`,
+    );
+  }
   notes.push(...notesOnRun(fit, request, components.shares, stopReason));
+
+  const figures = { relativeError, objective, kktResidual };
   const solveSeconds = descent.seconds;
+  const final = { iteration: iterations, seconds: solveSeconds, ...figures };
   return {
     ...components,
     ...figures,
@@ -97,7 +112,7 @@ function finish(
     stopReason,
     solveSeconds,
     precision: fit.precision,
-    history: history.close({ iteration: iterations, seconds: solveSeconds, ...figures }, isPenalised(request.settings)),
+    history: history.close(final, isPenalised(request.settings)),
     notes,
   };
 }

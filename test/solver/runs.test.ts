@@ -87,6 +87,16 @@ test('an exact fit moves to double precision and reports its tiny error truly', 
   assert.equal(fit(noise, { rank: 4 }).precision, 'single');
 });
 
+test('a target that rounding hides is not claimed to be reached', () => {
+  const matrix = product(randomFactors(60, 50, 4, 1, 0.4));
+  for (const precision of ['single', 'auto'] as const) {
+    for (const targetError of [1e-3, 1e-6, 1e-12]) {
+      const { stopReason, relativeError } = fit(matrix, { rank: 4, precision, targetError });
+      assert.equal(stopReason === 'target-error', relativeError <= targetError, `${precision} ${targetError}`);
+    }
+  }
+});
+
 test('NNDSVD finds disjoint blocks with no iteration at all', () => {
   const blocks = tabulate(90, 60, (row, column) =>
     row % 3 === column % 3 ? (1 + (row % 3)) * (1 + row) * (5 + column) : 0,

@@ -57,12 +57,33 @@ async function timeRankChanges(workbench: Workbench): Promise<number[]> {
   const times: number[] = [];
   for (const rank of RANKS) {
     await panel.type('Rank', rank);
-    await workbench.page.waitForTimeout(500);
-    await panel.result(rank);
-    times.push((await lastPicture(panel.frame)) - (await lastInput(panel.frame)));
+    times.push(await timeToResult(workbench, panel, rank));
   }
   await workbench.closeEditors();
   return times;
+}
+
+async function timeStops(workbench: Workbench): Promise<number[]> {
+  const panel = await Panel.open(workbench, TABLE);
+  await panel.button('Options').click();
+  await panel.type('Most iterations', '1e9');
+  await panel.type('Tolerance', 0);
+  await panel.button('Options').click();
+  const times: number[] = [];
+  for (const rank of RANKS.slice(-3)) {
+    await panel.type('Rank', rank);
+    await workbench.page.waitForTimeout(700);
+    await panel.button('Stop').click();
+    times.push(await timeToResult(workbench, panel, rank));
+  }
+  await workbench.closeEditors();
+  return times;
+}
+
+async function timeToResult(workbench: Workbench, panel: Panel, rank: number): Promise<number> {
+  await workbench.page.waitForTimeout(500);
+  await panel.result(rank);
+  return (await lastPicture(panel.frame)) - (await lastInput(panel.frame));
 }
 
 async function timeZoom(workbench: Workbench): Promise<{ idle: number[]; zooming: number[] }> {
@@ -84,6 +105,7 @@ async function main(): Promise<void> {
     await workbench.open();
     const { made, drawn } = await timeOpenings(workbench);
     const changes = await timeRankChanges(workbench);
+    const stops = await timeStops(workbench);
     const { idle, zooming } = await timeZoom(workbench);
     const title = `code-server ${workbench.server.version}, ${GOLUB ? 'Golub' : 'a generated table'}, no GPU`;
     printTable(
@@ -93,6 +115,7 @@ async function main(): Promise<void> {
         row("right-click to an empty webview (the editor's own work)", made),
         row('right-click to the first heatmap', drawn, made),
         row('change of rank to its heatmap', changes),
+        row('Stop to the heatmap of the best factors so far', stops),
         row('a frame at rest', idle),
         row(`a frame while zooming a ${TALL.rows} × ${TALL.rank} factor`, zooming, idle),
       ],

@@ -124,9 +124,10 @@ function drawOutline({ context, plot, viewport, dimensions, theme }: Scene, axis
   const { outlined = -1, colour } = dimensions[axis];
   if (outlined < viewport[axis][0] || outlined >= viewport[axis][1]) return;
   const { left, top, width, height } = boxOf(plot, viewport, { ...viewport, [axis]: [outlined, outlined + 1] });
-  const strokes = [[theme.background, 5], [colour?.(outlined) ?? theme.foreground, 2.5]] as const; // prettier-ignore
+  const strokes = [[theme.background, 4], [colour?.(outlined) ?? theme.foreground, 2]] as const; // prettier-ignore
   for (const [strokeStyle, lineWidth] of strokes) {
-    Object.assign(context, { strokeStyle, lineWidth }).strokeRect(left, top, width, height);
+    // Around the cells, not over them, since they may be only a few pixels wide.
+    Object.assign(context, { strokeStyle, lineWidth }).strokeRect(left - 1, top - 1, width + 2, height + 2);
   }
 }
 

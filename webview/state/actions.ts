@@ -72,7 +72,7 @@ export function runAgain(): void {
 
 function fit({ reuse } = { reuse: true }): void {
   void perform('fit', async (info, call) => {
-    const options = withRank(fitOptions.value, info);
+    const options = (fitOptions.value = withRank(fitOptions.value, info));
     const twin = reuse && findTwin(options, info);
     if (twin) return () => show(twin);
     const added = options.onto
@@ -81,7 +81,7 @@ function fit({ reuse } = { reuse: true }): void {
     addRuns(added);
     return () => {
       // A projection takes its unset options from the run that it projects onto.
-      fitOptions.value = options.onto ? optionsOf(added[0].run) : options;
+      if (options.onto) fitOptions.value = optionsOf(added[0].run);
       show(added[0]);
     };
   });

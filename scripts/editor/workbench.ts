@@ -104,7 +104,7 @@ export class Workbench {
   }
 
   /** Runs a command from the palette, and answers the list that it opens if `pick` is given. */
-  async runCommand(title: string, pick?: string): Promise<void> {
+  async runCommand(title: string, pick?: { list: string; entry: string }): Promise<void> {
     const palette = this.page.locator('.quick-input-widget');
     const choose = async (label: string, prefix = ''): Promise<void> => {
       await palette.locator('input[type=text]').fill(prefix + label, BRIEFLY);
@@ -115,12 +115,9 @@ export class Workbench {
       try {
         await this.page.keyboard.press('F1');
         await choose(title, '>');
-        if (pick)
-          await palette
-            .getByText(pick)
-            .first()
-            .waitFor(BRIEFLY)
-            .then(() => choose(pick));
+        if (!pick) return true;
+        await palette.getByPlaceholder(pick.list).waitFor(BRIEFLY);
+        await choose(pick.entry);
         return true;
       } catch {
         return false;
@@ -143,7 +140,7 @@ export class Workbench {
   }
 
   async setTheme(theme: keyof typeof THEMES): Promise<void> {
-    await this.runCommand('Preferences: Color Theme', THEMES[theme].label);
+    await this.runCommand('Preferences: Color Theme', { list: 'Select Color Theme', entry: THEMES[theme].label });
     await (await this.panel()).locator(`body.${THEMES[theme].bodyClass}`).waitFor();
   }
 }

@@ -127,7 +127,7 @@ editor.test('a figure is saved as a PNG that holds what is on screen', async () 
   }
 });
 
-editor.test('"Copy as command" gives the same factors again, and "Copy as Python" exports first', async (t) => {
+editor.test('"Copy as command" gives the same factors again, and "Copy as Python" exports first', async () => {
   const { workbench } = editor;
   const panel = await editor.factorize("Ann's data.csv", 3);
   await panel.button('Options').click();
@@ -144,7 +144,6 @@ editor.test('"Copy as command" gives the same factors again, and "Copy as Python
   await workbench.runCommand('Notifications: Clear All Notifications');
   const line = command.replace(/^nmf/, `node '${join(ROOT, 'dist', 'nmf.js')}'`) + ' --out again';
   const [shell, flag] = process.platform === 'win32' ? ['powershell', '-Command'] : ['sh', '-c'];
-  t.diagnostic(command);
   execFileSync(shell, [flag, line], { cwd: workbench.folder });
   assert.deepEqual(readCsv(editor.path('again', 'W.csv')), readCsv(editor.path('for python', 'W.csv')));
 });

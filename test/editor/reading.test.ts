@@ -16,7 +16,7 @@ const editor = sharedEditor({
     'blocks.csv': csv(BLOCKS),
     'edited.csv': '1,2,3\n2,4,6\n3,6,9\n',
     'rewritten.csv': '1,2,3\n2,4,6\n3,6,9\n',
-    'notes.md': 'Results\n1 2 3 4\n2 4 6 8\n3 6 9 15\nThe end\n',
+    'notes.log': 'Results\n1 2 3 4\n2 4 6 8\n3 6 9 15\nThe end\n',
     'SHOUTED.TSV.GZ': gzipSync(csv(BLOCKS, '\t')),
     'raw_feature_bc_matrix/matrix.mtx.gz': gzipSync(
       ['%%MatrixMarket matrix coordinate real general', `12 9 ${entries.length}`, ...entries, ''].join('\n'),
@@ -36,7 +36,7 @@ editor.test(
       await showsLevels((await editor.factorize(file, 3)).figure('H'), shares(BLOCKS.h));
       await workbench.closeEditors();
     }
-    await workbench.contextMenuEntry(workbench.explorerItem('notes.md'), 'Rename');
+    await workbench.contextMenuEntry(workbench.explorerItem('notes.log'), 'Rename');
     assert.equal(await workbench.page.getByRole('menuitem', { name: 'Factorize matrix' }).count(), 0);
     await workbench.page.keyboard.press('Escape');
   },
@@ -106,7 +106,7 @@ editor.test('negative cells that matter get four choices, and the choice can be 
 editor.test('"Factorize selection" reads the selected lines', async () => {
   const { workbench } = editor;
   const { page } = workbench;
-  await workbench.explorerItem('notes.md').click();
+  await workbench.explorerItem('notes.log').click();
   const line = (text: string) => page.locator('.view-line', { hasText: text });
   await line('Results').click();
   for (const key of ['Home', 'ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown'])
@@ -114,7 +114,7 @@ editor.test('"Factorize selection" reads the selected lines', async () => {
   await workbench.pickFromContextMenu(line('2 4 6 8').locator('span').first(), 'Factorize selection');
   const panel = await Panel.showing(workbench);
   await panel.result();
-  await summary(panel, 'Selection in notes.md');
+  await summary(panel, 'Selection in notes.log');
   await summary(panel, '3 × 4, no labels, 1 to 15');
 });
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { formatShare } from '../model/format';
 import { components, selected, toggleSelected } from '../state/runs';
+import './component-bar.css';
 
 function onKeyDown({ key, target }: KeyboardEvent): void {
   const chip = target as HTMLElement;

@@ -7,6 +7,7 @@ import { runAgain } from '../state/actions';
 import { inputName, reading } from '../state/inputs';
 import { job, setback, type Setback } from '../state/job';
 import { Remedies } from './remedies';
+import './no-result.css';
 
 function headingOf({ kind, stage, choice }: Setback): string {
   if (kind === 'cancelled') return 'Stopped';

@@ -12,6 +12,7 @@ import { persistent } from '../state/persistent';
 import { shown } from '../state/runs';
 import { tab, warnings } from '../state/view';
 import { Remedies } from './remedies';
+import './notices.css';
 
 interface NoticeProps {
   text: string;

@@ -51,10 +51,10 @@ export function sharedEditor({ files, otherExtensions }: Setup) {
       if (rank) await panel.setRank(rank);
       return panel;
     },
-    test(name: string, body: (t: TestContext) => Promise<void>) {
+    test(name: string, body: () => Promise<void>) {
       test(name, { skip }, async (t) => {
         try {
-          await body(t);
+          await body();
           if (panelErrors.length > 0) throw new Error(`The panel logged errors:\n${panelErrors.splice(0).join('\n')}`);
         } catch (error) {
           await keepScreenshot(workbench, name, t);

@@ -1,5 +1,8 @@
 // Rank surveys, and the KL and penalised losses against scikit-learn: npm run bench:analysis -- [DATA_FOLDER]
+import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { parse } from 'papaparse';
 import { readMatrix } from '../src/formats/read';
 import { npyChunks } from '../src/formats/write-npy';
 import { generated, isWanted, publicFile, temporary } from './support/inputs';
@@ -36,14 +39,45 @@ function surveys(files: Record<string, string | undefined>): void {
   printTable('A survey of ranks 1 to 12', ['matrix', 'suggested', 'our s', 'their s for 60 fits', 'speed-up'], rows);
 }
 
+/** The time of a fresh process that makes just as many iterations as it takes to get below the objective. */
+function secondsToReach(objective: number, command: (string | number)[]): number {
+  const out = temporary('run');
+  nmf(...command, '--tol', 0, '--max-iter', 1000, '--out', out, '--force');
+  const { data } = parse<{ iteration: number; objective: number }>(readFileSync(join(out, 'history.csv'), 'utf8'), {
+    header: true,
+    dynamicTyping: true,
+    skipEmptyLines: true,
+  });
+  // Both sides may have found the same minimum, and then differ by single precision's rounding alone.
+  const reached = data.find((point) => point.objective <= objective * (1 + 1e-6));
+  if (!reached) return Infinity;
+  return median(3, () => nmf(...command, '--tol', 0, '--max-iter', reached.iteration).solveSeconds, Number);
+}
+
 function losses(cases: [name: string, file: string | undefined, rank: number][]): void {
   const [startW, startH] = [temporary('start-w.npy'), temporary('start-h.npy')];
   const rows = cases.flatMap(([name, file, rank]) =>
     (file ? LOSSES : []).map(({ loss, alpha, l1Ratio }) => {
-      const race = (): { seconds: number; objective: number } =>
-        peer('from_start', { file, rank, loss, alpha, l1Ratio, startW, startH });
-      const theirs = median(3, race, ({ seconds }) => seconds);
-      const options = [
+      const [early, full] = [1e-4, 0].map((tol) =>
+        median(
+          3,
+          () =>
+            peer<{ seconds: number; objective: number }>('from_start', {
+              file,
+              rank,
+              loss,
+              alpha,
+              l1Ratio,
+              startW,
+              startH,
+              tol,
+            }),
+          ({ seconds }) => seconds,
+        ),
+      );
+      const command = [
+        'factorize',
+        String(file),
         '--loss',
         loss,
         '--alpha-w',
@@ -55,25 +89,18 @@ function losses(cases: [name: string, file: string | undefined, rank: number][])
         '--init-h',
         startH,
       ];
-      const ours = median(
-        3,
-        () => nmf('factorize', String(file), ...options),
-        (report) => report.solveSeconds,
-      );
       return [
         `${name}, rank ${rank}`,
         loss,
         String(alpha),
-        (ours.objective / theirs.objective).toPrecision(6),
-        ours.solveSeconds,
-        theirs.seconds,
-        theirs.seconds / ours.solveSeconds,
+        (nmf(...command).objective / full.objective).toFixed(5),
+        ...[full, early].flatMap(({ seconds, objective }) => [seconds, seconds / secondsToReach(objective, command)]),
       ];
     }),
   );
   printTable(
-    'From one start, each with its default limits',
-    ['matrix', 'loss', 'alpha', 'our objective / theirs', 'our s', 'their s', 'speed-up'],
+    "From one start: our final objective over scikit-learn's after 200 iterations, and our speed-up to its objective",
+    ['matrix', 'loss', 'alpha', 'objective', 'their s, 200 iterations', 'speed-up', 'their s, own rule', 'speed-up'],
     rows,
   );
 }

@@ -98,8 +98,8 @@ def survey(file, ranks, restarts):
                           for rank in range(1, ranks + 1) for seed in range(restarts)])[0]
 
 
-def from_start(file, rank, loss, alpha, l1Ratio, startW, startH):
-    """Writes a random start, and runs from it with the default limits."""
+def from_start(file, rank, loss, alpha, l1Ratio, startW, startH, tol):
+    """Writes a random start, and runs from it for 200 iterations at most."""
     V = load(file)
     random = np.random.default_rng(0)
     W, H = (np.sqrt(V.mean() / rank) * np.abs(random.standard_normal(shape, np.float32)) for shape in [(V.shape[0], rank), (rank, V.shape[1])])
@@ -107,7 +107,7 @@ def from_start(file, rank, loss, alpha, l1Ratio, startW, startH):
     np.save(startH, H)
     beta = 1 if loss == 'kl' else 2
     seconds, (W, H, _) = timed(lambda: non_negative_factorization(
-        V, W, H, rank, init='custom', solver='mu' if loss == 'kl' else 'cd', beta_loss=beta, alpha_W=alpha, l1_ratio=l1Ratio))
+        V, W, H, rank, init='custom', solver='mu' if loss == 'kl' else 'cd', beta_loss=beta, alpha_W=alpha, l1_ratio=l1Ratio, tol=tol))
     W, H = W.astype(float), H.astype(float)
     penalty = sum(alpha * count * (l1Ratio * X.sum() + (1 - l1Ratio) * (X * X).sum() / 2) for X, count in [(W, V.shape[1]), (H, V.shape[0])])
     return {'seconds': seconds, 'objective': float(_beta_divergence(V.astype(float), W, H, beta) + penalty)}

@@ -6,7 +6,7 @@ type UpdateArguments = [
   to: N,
   length: N,
   rank: N,
-  panelsPerTask: N,
+  linesPerTask: N,
   sweeps: N,
   l1: N,
   flags: N,

@@ -26,7 +26,7 @@ export class DivergenceModel extends Model {
       problem,
       data.unit,
       bySide((side) => rank * (10 * data.nonzero + 300 * data.lengths[side])),
-      4 * space.rowBytes(rank) + (rank + 6) * space.rowBytes(longest),
+      5 * space.rowBytes(rank) + (rank + 6) * space.rowBytes(longest),
     );
     this.magnitude = data.sum;
     this.constant = -data.sum;

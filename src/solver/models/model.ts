@@ -11,6 +11,9 @@ export const BEFORE = 1;
 export const AFTER = 2;
 export const WITH_KKT = 4;
 
+/** An update that goes line by line need not take whole panels, so threads can share even a short side. */
+const LINES_TOGETHER = 4;
+
 /** Whatever a model needs to know besides the settings. A factor's true values are its packed ones times its unit. */
 export interface Problem {
   space: Workspace;
@@ -44,6 +47,7 @@ export abstract class Model {
   /** The terms of the objective that depend on no factor. */
   protected abstract readonly constant: number;
   protected readonly penalties: BySide<{ l1: number; l2: number }>;
+  /** In lines. */
   private readonly splits: BySide<Split>;
   private readonly records: number;
   /** The first record, to which the others are added. */
@@ -61,7 +65,12 @@ export abstract class Model {
     space.useScratch(Math.max(scratch, PRODUCT_SCRATCH, momentScratch(rank)));
     this.shapes = bySide((side) => space.factor(data.lengths[side], rank));
     this.moments = bySide((side) => new Moments(space, this.shapes[side]));
-    this.splits = bySide((side) => split(this.shapes[side].panels, work[side] / this.shapes[side].panels));
+    const together = data.mask || settings.loss === 'kl' ? LINES_TOGETHER : space.panel;
+    this.splits = bySide((side) => {
+      const groups = Math.ceil(data.lengths[side] / together);
+      const { tasks, perTask } = split(groups, work[side] / groups);
+      return { tasks, perTask: perTask * together };
+    });
     this.records = space.allocate(Math.max(this.splits.w.tasks, this.splits.h.tasks) * RECORD_DOUBLES * 8);
     this.totals = space.doubles(this.records, RECORD_DOUBLES);
     this.penalties = bySide((side) => {

@@ -15,7 +15,7 @@ export function updateComplete(
   to: usize,
   length: usize,
   rank: usize,
-  panelsPerTask: usize,
+  linesPerTask: usize,
   sweeps: u32,
   l1: real,
   flags: u32,
@@ -26,6 +26,7 @@ export function updateComplete(
   rule: u32,
 ): void {
   const record = clearRecord(records, task);
+  const panelsPerTask = panelsOf(linesPerTask);
   for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
     const x = to + panel * panelBytes(rank);
     const product = products + panel * panelBytes(rank);

@@ -3,7 +3,7 @@
 // For a line x with counts v, the fit is y = Σⱼ xⱼ·hⱼ and the loss is c·x − Σ v·log y plus a constant, where cⱼ is
 // the sum of hⱼ over the observed cells. No formula minimises that over one xⱼ, so each takes a Newton step,
 // bent so that it always descends (docs/algorithm.md).
-import { CANCELLED, indexAt, padded, PANEL, SINGLE, SIZE, TINY, VECTOR, LANES } from './layout';
+import { CANCELLED, indexAt, padded, SINGLE, SIZE, TINY, VECTOR, LANES } from './layout';
 import { addScaled, readLine, writeLine } from './line';
 import { logarithm } from './logarithm';
 import { AFTER, BEFORE, clearRecord, measureKkt, measureSize, OBJECTIVE, WITH_KKT } from './measure';
@@ -26,11 +26,18 @@ function gather(list: usize, count: usize, rows: usize, rowBytes: usize, h: usiz
 }
 
 function findFit(x: usize, rank: usize, h: usize, bytes: usize, y: usize): void {
-  memory.fill(y, 0, bytes);
-  for (let j: usize = 0; j < rank; j++) {
+  const first = v128.load_splat<real>(x);
+  for (let at: usize = 0; at < bytes; at += VECTOR) v128.store(y + at, mul(first, v128.load(h + at)));
+  for (let j: usize = 1; j < rank; j++) {
     const value = load<real>(x + j * SIZE);
     if (value > 0) addScaled(y, value, h + j * bytes, bytes);
   }
+}
+
+/** Pads with zeros to a whole vector. Lines are often too short to repay a call of memory.copy. */
+function copyCounts(from: usize, count: usize, to: usize): void {
+  for (let at: usize = 0; at < count * SIZE; at += VECTOR) v128.store(to + at, v128.load(from + at));
+  v128.store(to + count * SIZE, splat(0));
 }
 
 /** c, with l1 added. `sums` are the components' sums over all cells, in double precision. */
@@ -123,7 +130,7 @@ function measureLine(
     objective += total(sum);
   }
   const rowBytes = padded(rank) * SIZE;
-  memory.fill(gradient, 0, rowBytes);
+  v128.store(gradient + rowBytes - VECTOR, splat(0));
   for (let j: usize = 0; j < rank; j++) {
     const value = <f64>load<real>(x + j * SIZE);
     const cost = load<f64>(costs + j * 8);
@@ -150,7 +157,7 @@ export function updateDivergence(
   to: usize,
   length: usize,
   rank: usize,
-  panelsPerTask: usize,
+  linesPerTask: usize,
   sweeps: u32,
   l1: real,
   flags: u32,
@@ -175,14 +182,13 @@ export function updateDivergence(
     v = costs + 2 * rowBytes;
   if (!maskStarts) findCosts(0, 0, true, rows, rank, sums, l1, spare, costs);
   let gatheredAll = false;
-  for (let line = task * panelsPerTask * PANEL; line < min(length, (task + 1) * panelsPerTask * PANEL); line++) {
+  for (let line = task * linesPerTask; line < min(length, (task + 1) * linesPerTask); line++) {
     const first = indexAt(starts, line);
     const count = indexAt(starts, line + 1) - first;
     const bytes = padded(count) * SIZE;
     const y = v + bytes,
       h = y + bytes;
-    if (count > 0) v128.store(y - VECTOR, splat(0));
-    memory.copy(v, values + first * SIZE, count * SIZE);
+    copyCounts(values + first * SIZE, count, v);
     if (!gatheredAll || count < depth) gather(indices + first * 4, count, rows, rowBytes, h, bytes);
     gatheredAll = count == depth;
     if (maskStarts) {

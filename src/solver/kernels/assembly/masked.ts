@@ -1,6 +1,6 @@
 // The additive update restricted to observed cells. Each line has a Gram matrix of its own, made from a list of
 // either its observed cells or, where that is shorter, its missing ones.
-import { CANCELLED, indexAt, LANES, padded, PANEL, SINGLE, SIZE, TINY, VECTOR } from './layout';
+import { CANCELLED, indexAt, LANES, padded, SINGLE, SIZE, TINY, VECTOR } from './layout';
 import { addScaled, readLine, writeLine } from './line';
 import { AFTER, BEFORE, clearRecord, measureQuadratic } from './measure';
 import { addProduct, splat, Square, sub } from './simd';
@@ -91,7 +91,7 @@ export function updateMasked(
   to: usize,
   length: usize,
   rank: usize,
-  panelsPerTask: usize,
+  linesPerTask: usize,
   sweeps: u32,
   l1: real,
   flags: u32,
@@ -112,7 +112,7 @@ export function updateMasked(
     gradient = product + rowBytes,
     inverses = gradient + rowBytes,
     own = inverses + rowBytes;
-  for (let line = task * panelsPerTask * PANEL; line < min(length, (task + 1) * panelsPerTask * PANEL); line++) {
+  for (let line = task * linesPerTask; line < min(length, (task + 1) * linesPerTask); line++) {
     readLine(from, line, rank, x);
     readLine(products, line, rank, product);
     outerProducts(

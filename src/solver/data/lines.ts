@@ -1,4 +1,4 @@
-import { valuesLike, type Matrix, type SparseMatrix, type Values } from '../../matrix/matrix';
+import { valuesLike, type Matrix, type Values } from '../../matrix/matrix';
 import { summarize } from '../../matrix/summary';
 import type { Workspace } from '../kernels/workspace';
 import type { BySide } from '../sides';
@@ -28,7 +28,7 @@ export function packLines(
     values: selection === 'missing' ? 0 : space.arena.allocate(count * space.size),
   });
   const lines = { w: allocate(matrix.rows), h: allocate(matrix.columns) };
-  const takesAll = matrix.kind === 'sparse' && selection !== 'missing' && count === matrix.values.length;
+  const takesAll = selection !== 'missing' && count === matrix.values.length;
   let [squares, to] = [0, lines.w.values];
   const append = (piece: Values): void => {
     if (selection === 'missing' || piece.length === 0) return;
@@ -53,13 +53,17 @@ interface Rows {
   append: (piece: Values) => void;
 }
 
-function copyRows({ rowStarts, columnIndices, values }: SparseMatrix, { starts, indices, append }: Rows): void {
-  starts.set(rowStarts);
-  for (let first = 0; first < values.length; first += PIECE) {
-    const piece = values.subarray(first, first + PIECE);
-    indices.set(columnIndices.subarray(first, first + piece.length), first);
-    append(piece);
+function copyRows(matrix: Matrix, { starts, indices, append }: Rows): void {
+  const { rows, columns, values } = matrix;
+  if (matrix.kind === 'sparse') {
+    starts.set(matrix.rowStarts);
+    indices.set(matrix.columnIndices.subarray(0, values.length));
+  } else {
+    for (let row = 0; row <= rows; row++) starts[row] = row * columns;
+    for (let column = 0; column < columns; column++) indices[column] = column;
+    for (let filled = columns; filled < values.length; filled *= 2) indices.copyWithin(filled, 0, filled);
   }
+  for (let first = 0; first < values.length; first += PIECE) append(values.subarray(first, first + PIECE));
 }
 
 function selectRows(matrix: Matrix, selection: Selection, { starts, indices, append }: Rows): void {

@@ -9,8 +9,9 @@ import { prepare } from '../../src/analysis/prepare';
 import { readMatrix } from '../../src/formats/read';
 import { npyChunks } from '../../src/formats/write-npy';
 import type { DenseMatrix } from '../../src/matrix/matrix';
+import { summarize } from '../../src/matrix/summary';
 import { toRows } from '../solver/paper-formulas';
-import { assertBelow, assertClose, changed, fit, randomFactors, randomMatrix } from '../solver/support';
+import { assertBelow, assertClose, changed, fit, product, randomFactors, randomMatrix } from '../solver/support';
 import { SHARED, tempFile } from '../support/folders';
 import { nmfJson } from '../support/nmf';
 import { python } from '../support/python';
@@ -81,6 +82,11 @@ print(json.dumps([f(W, H), f(W1, H1)]))`,
     assertBelow(oursByTheirFormula, theirs * (1 + 1e-6));
   });
 }
+
+test('sensor data with long gaps is completed with believable values', async () => {
+  const { matrix } = await readMatrix({ path: data('air/AirQualityUCI.csv') }, { missingValue: '-200' });
+  assertBelow(summarize(product(fit(matrix, { rank: 4 }))).max, 3 * summarize(matrix).max);
+});
 
 test('Golub at rank 3 under KL puts at least 36 of 38 samples in their class', async (t) => {
   const classes = Array.from({ length: 38 }, (_, sample) => +(sample >= 19) + +(sample >= 27));

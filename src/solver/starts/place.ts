@@ -1,5 +1,5 @@
 import { importFactor } from '../data/transfer';
-import { fitSketch, gainsFromSketch } from '../methods/head-start';
+import { chooseHeadStart, fitSketch, fitWithRidge } from '../methods/head-start';
 import type { Problem } from '../models/model';
 import { bySide, OTHER, SIDES, type BySide } from '../sides';
 import type { SolveRequest } from '../types';
@@ -16,14 +16,20 @@ export function placeStart(
     bySide((side) => space.allocate(space.factor(data.lengths[side], rank).bytes));
   const factors = allocate(settings.rank);
   const size = sketchSize(data, settings.rank);
+  const kind = chooseHeadStart(problem, size);
   if (start) {
     for (const side of SIDES)
       importFactor(space, side, fixed?.side === side ? fixed.factor : start[side], units[side], factors[side]);
   } else if (fixed) {
     importFactor(space, fixed.side, fixed.factor, units[fixed.side], factors[fixed.side]);
     makeFlatStart(problem, OTHER[fixed.side], factors[OTHER[fixed.side]]);
-  } else if (settings.init === 'random' || !gainsFromSketch(problem, size)) {
+  } else if (!kind) {
     makeStart(problem, factors);
+  } else if (kind === 'ridge') {
+    const headStart = allocate(settings.rank);
+    makeStart(problem, factors);
+    fitWithRidge(problem, factors, headStart);
+    return { factors, headStart };
   } else {
     const headStart = allocate(settings.rank);
     space.briefly(() => {

@@ -30,9 +30,11 @@ export function Gallery({ run }: KeptRun): JSX.Element {
           onChange={(axis) => (chosenAxis.value = axis as Axis)}
         />
         <StyleControls key={side.axis} run={run} side={side} />
+        <span class="spacer" />
+        <span class="muted when-wide">Select a component to name it and see more.</span>
       </div>
       <div class="gallery">
-        <Figure title="All components" detail="select one to name it and see more">
+        <Figure title="All components">
           <div
             class={`cards ${drawing.style === 'image' ? 'image' : drawing.style === 'bars' && side.labels ? 'list' : 'wide'}-cards`}
           >

@@ -13,7 +13,7 @@ import { RunsTable } from './runs-table';
 const LATEST = 4;
 
 const chosenMeasure = persistent<keyof typeof MEASURES | null>('measure', null);
-const clock = persistent<keyof typeof CLOCKS>('clock', 'seconds');
+const chosenClock = persistent<keyof typeof CLOCKS | null>('clock', null);
 
 export function RunsView(): JSX.Element {
   if (runs.value.length === 0) return <Placeholder title="No runs yet" text="Each run of this panel is listed here." />;
@@ -26,6 +26,7 @@ export function RunsView(): JSX.Element {
     drawn.length > 1 && settings.every(({ rank, loss }) => rank === settings[0].rank && loss === settings[0].loss);
   const suited = sameGoal ? 'excess' : settings.some(({ loss }) => loss === 'kl') ? 'objective' : 'relativeError';
   const measure = chosenMeasure.value ?? suited;
+  const clock = chosenClock.value ?? (sameGoal ? 'seconds' : 'iteration');
   return (
     <>
       <div class="bar overlay-bar">
@@ -37,12 +38,12 @@ export function RunsView(): JSX.Element {
         />
         <Dropdown
           label="Against"
-          value={clock.value}
+          value={clock}
           choices={[
             ['seconds', 'against time'],
             ['iteration', 'against iterations'],
           ]}
-          onChange={(choice) => (clock.value = choice as typeof clock.value)}
+          onChange={(choice) => (chosenClock.value = choice as typeof clock)}
         />
         <span class="spacer" />
         <Button
@@ -54,7 +55,7 @@ export function RunsView(): JSX.Element {
         </Button>
       </div>
       <div class="overlay">
-        <Overlay runs={drawn} measure={measure} clock={clock.value} />
+        <Overlay runs={drawn} measure={measure} clock={clock} />
       </div>
       <RunsTable drawn={drawn.map(({ id }) => id)} onDraw={(ids) => (overlaid.value = ids)} />
     </>

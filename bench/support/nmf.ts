@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+
 import { assetPath } from '../../src/assets';
 
 export interface Report {
@@ -20,7 +19,7 @@ export function nmf(...words: (string | number)[]): Report {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', pathToFileURL(join(__dirname, 'report-peak.mjs')).href, ...command],
+    ['--require', require.resolve('./report-peak.cjs'), ...command],
     { encoding: 'utf8' },
   );
   if (status !== 0) throw new Error(stderr);

@@ -73,6 +73,11 @@ for (const solver of Object.keys(RULES) as (keyof typeof RULES)[]) {
   }
 }
 
+test("a side longer than one batch of lists makes the paper's iterates too", () => {
+  compare(randomMatrix(17_500, 5, 1), 'additive-plain', 2, 2);
+  compare(randomMatrix(5, 17_500, 1), 'additive-plain', 2, 2, { precision: 'single' });
+});
+
 test("the KKT residual is the paper's Δ of the factors before rescaling", () => {
   const matrix = changed(randomMatrix(40, 30, 1), (value) => 500 * value);
   for (const solver of ['multiplicative', 'gonzalez-zhang'] as const) {

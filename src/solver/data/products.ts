@@ -5,10 +5,19 @@ import type { PackedData } from './packed';
 
 /** A dense product's sum is cut into segments of this many blocks, which threads can share and caches can hold. */
 const SEGMENT_BLOCKS = 8;
+/**
+ * A factor is listed this many lines at a time, to bound the lists' memory. The limit on dense cells keeps the shorter
+ * side within one batch.
+ */
+const BATCH = 16 * SEGMENT_BLOCKS * BLOCK;
 /** Data up to this size stays in a core's own cache, and gains nothing from being read ahead. */
 const CACHED_BYTES = 1_000_000;
 
 export const PRODUCT_SCRATCH = (BLOCK + 1) * STRIP;
+
+function segmentsOf(lines: number): number {
+  return Math.ceil(lines / (SEGMENT_BLOCKS * BLOCK));
+}
 
 /** Writes a factor line by line, for the kernels that gather its lines. */
 export function unpanel(space: Workspace, factor: number, { length, rank, panels }: FactorShape, rows: number): void {
@@ -23,7 +32,6 @@ export class Products {
   /** The last factor multiplied: as lists for dense data, line by line for sparse data. */
   readonly arranged: number;
   private readonly shapes: BySide<FactorShape>;
-  private readonly segments: BySide<number>;
 
   constructor(
     private readonly space: Workspace,
@@ -32,11 +40,14 @@ export class Products {
   ) {
     const dense = data.storage.kind === 'dense';
     this.shapes = bySide((side) => space.factor(data.lengths[side], rank));
-    this.segments = bySide((side) => (dense ? Math.ceil(data.lengths[OTHER[side]] / (SEGMENT_BLOCKS * BLOCK)) : 1));
-    this.of = bySide((side) => space.allocate(this.shapes[side].bytes * this.segments[side]));
+    this.of = bySide((side) =>
+      space.allocate(this.shapes[side].bytes * (dense ? segmentsOf(data.lengths[OTHER[side]]) : 1)),
+    );
     const listBytes = 2 * space.size * (rank + 1 + rank * BLOCK);
     const longer = this.shapes[data.longer];
-    this.arranged = space.arena.allocate(dense ? Math.ceil(longer.length / BLOCK) * listBytes : longer.bytes);
+    this.arranged = space.arena.allocate(
+      dense ? Math.ceil(Math.min(BATCH, longer.length) / BLOCK) * listBytes : longer.bytes,
+    );
   }
 
   /** `factor` is that of the other side. */
@@ -69,26 +80,34 @@ export class Products {
     const { space, rank, arranged } = this;
     const { length, panels, bytes } = this.shapes[side];
     const depth = this.data.lengths[OTHER[side]];
-    const listing = split(Math.ceil(depth / BLOCK), 8 * BLOCK * rank);
-    space.run('listNonzeros', listing.tasks, factor, depth, rank, listing.perTask, arranged);
-
-    const segments = this.segments[side];
-    const groups = split(panels, (space.panel * depth * rank) / segments, Math.ceil(128 / segments));
     const across = +(side !== this.data.longer);
-    space.run(
-      'multiplyDense',
-      groups.tasks * segments,
-      tiles,
-      across,
-      length,
-      depth,
-      arranged,
-      rank,
-      SEGMENT_BLOCKS,
-      groups.perTask,
-      this.of[side],
-      +(length * depth * space.size > CACHED_BYTES),
-    );
+    const readsAhead = +(length * depth * space.size > CACHED_BYTES);
+    for (let first = 0; first < depth; first += BATCH) {
+      const lines = Math.min(BATCH, depth - first);
+      const listing = split(Math.ceil(lines / BLOCK), 8 * BLOCK * rank);
+      const from = factor + space.factor(first, rank).bytes;
+      space.run('listNonzeros', listing.tasks, from, lines, rank, listing.perTask, arranged);
+
+      const segments = segmentsOf(lines);
+      const { tasks, perTask } = split(panels, (space.panel * lines * rank) / segments, Math.ceil(128 / segments));
+      const data = tiles + space.factor(first, length).bytes;
+      const to = this.of[side] + segmentsOf(first) * bytes;
+      space.run(
+        'multiplyDense',
+        tasks * segments,
+        data,
+        across,
+        length,
+        lines,
+        arranged,
+        rank,
+        SEGMENT_BLOCKS,
+        perTask,
+        to,
+        readsAhead,
+      );
+    }
+    const segments = segmentsOf(depth);
     if (segments === 1) return;
     const adding = split(bytes / STRIP, 4 * space.panel * segments);
     space.run('addSegments', adding.tasks, this.of[side], bytes, segments, adding.perTask * STRIP);

@@ -7,6 +7,8 @@ import { Workbench } from './editor/workbench';
 
 async function photograph({ page }: Workbench, name: string): Promise<void> {
   await page.mouse.move(0, 0);
+  // Charts are drawn a frame after the rest.
+  await page.waitForTimeout(500);
   await page.locator('.part.editor').screenshot({ path: join(ROOT, 'media', `${name}.png`) });
 }
 

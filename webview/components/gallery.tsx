@@ -3,7 +3,7 @@ import { AXES, type Axis } from '../../src/analysis/types';
 import type { KeptRun } from '../../src/protocol';
 import { Figure } from '../controls/figure';
 import { Dropdown } from '../controls/toolkit';
-import { formatCount, formatShare } from '../model/format';
+import { formatShare } from '../model/format';
 import { sidesOf } from '../model/side';
 import { persistent } from '../state/persistent';
 import { components, select } from '../state/runs';
@@ -23,10 +23,7 @@ export function Gallery({ run }: KeptRun): JSX.Element {
         <Dropdown
           label="Side to draw"
           value={side.axis}
-          choices={AXES.map((axis) => [
-            axis,
-            `Over the ${formatCount(sides[axis].length)} ${axis} (${sides[axis].factor})`,
-          ])}
+          choices={AXES.map((axis) => [axis, `${sides[axis].factor}, over the ${axis}`])}
           onChange={(axis) => (chosenAxis.value = axis as Axis)}
         />
         <StyleControls key={side.axis} run={run} side={side} />

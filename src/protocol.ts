@@ -35,28 +35,33 @@ export interface NamedRun {
   componentNames: string[];
 }
 
+interface Exchange<Params, Result = void> {
+  params: Params;
+  result: Result;
+}
+
 type Nothing = Record<string, never>;
 
 /** A dialog that the user dismisses fails as `cancelled`. */
 export interface Requests {
   /** Always first. The id is the panel's own choice, and names what the host stores for it. */
-  open: { params: { panelId: string }; result: Opening };
-  load: { params: ReadOptions; result: DataInfo };
-  factorize: { params: FactorizeOptions; result: KeptRun[] };
-  compare: { params: CompareOptions; result: KeptRun[] };
-  project: { params: ProjectOptions; result: KeptRun[] };
-  suggestRank: { params: SurveyOptions; result: RankSurvey };
-  tile: { params: { runId: number; tile: TileRequest }; result: Tile };
-  worstFitted: { params: { runId: number }; result: WorstFitted };
-  forget: { params: { runId: number }; result: void };
-  showRankInTitle: { params: { rank: number }; result: void };
-  pickProfiles: { params: Nothing; result: string };
+  open: Exchange<{ panelId: string }, Opening>;
+  load: Exchange<ReadOptions, DataInfo>;
+  factorize: Exchange<FactorizeOptions, KeptRun[]>;
+  compare: Exchange<CompareOptions, KeptRun[]>;
+  project: Exchange<ProjectOptions, KeptRun[]>;
+  suggestRank: Exchange<SurveyOptions, RankSurvey>;
+  tile: Exchange<{ runId: number; tile: TileRequest }, Tile>;
+  worstFitted: Exchange<{ runId: number }, WorstFitted>;
+  forget: Exchange<{ runId: number }>;
+  showRankInTitle: Exchange<{ rank: number }>;
+  pickProfiles: Exchange<Nothing, string>;
   /** Asks where a saved run's input is now, and gives its name. */
-  locateInput: { params: Nothing; result: string };
-  export: { params: NamedRun & ExportChoices; result: void };
-  copyCommand: { params: { runId: number }; result: void };
-  copyPython: { params: NamedRun; result: void };
-  savePng: { params: { figure: string; bytes: Uint8Array }; result: void };
+  locateInput: Exchange<Nothing, string>;
+  export: Exchange<NamedRun & ExportChoices>;
+  copyCommand: Exchange<{ runId: number }>;
+  copyPython: Exchange<NamedRun>;
+  savePng: Exchange<{ figure: string; bytes: Uint8Array }>;
 }
 
 export type Method = keyof Requests;

@@ -1,6 +1,6 @@
 // Time to the same error, against scikit-learn: npm run bench -- [DATA_FOLDER] [--only a,b]
 import { fashion, generated, isWanted, publicFile } from './support/inputs';
-import { median, nmf, type Report } from './support/nmf';
+import { middle, nmf, type Report } from './support/nmf';
 import { describeMachine, peer } from './support/peer';
 import { figure, printTable } from './support/table';
 import { trackingShare } from './support/tracking';
@@ -27,7 +27,7 @@ const GENERATED: Case[] = [
     file: () => generated('topics', { rows: 20_000, columns: 5000, rank: 15, nonzeros: 1e6 }),
   },
 ];
-const REPEATS = 7;
+const REPEATS = 9;
 
 async function race(title: string, cases: Case[]): Promise<void> {
   const rows: (string | number)[][] = [];
@@ -44,12 +44,15 @@ async function race(title: string, cases: Case[]): Promise<void> {
       repeats: REPEATS,
     });
     const run = (...more: string[]): Report =>
-      median(
-        REPEATS,
-        () => nmf('factorize', file, '--rank', rank, '--target-error', theirs.target, ...more),
+      nmf('factorize', file, '--rank', rank, '--target-error', theirs.target, ...more);
+    // Taking turns, so that a slow spell of the machine falls on both.
+    const pairs = Array.from({ length: REPEATS }, () => [run(), run('--threads', '1')]);
+    const [ours, alone] = [0, 1].map((which) =>
+      middle(
+        pairs.map((pair) => pair[which]),
         (report) => report.solveSeconds,
-      );
-    const [ours, alone] = [run(), run('--threads', '1')];
+      ),
+    );
     const reached = ours.stopReason === 'target-error';
     ratios.push(reached ? theirs.seconds / ours.solveSeconds : 0);
     rows.push([

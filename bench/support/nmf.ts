@@ -26,6 +26,10 @@ export function nmf(...words: (string | number)[]): Report {
   return { ...JSON.parse(stdout), peakBytes: Number(stderr.trim()), wallSeconds: (performance.now() - started) / 1000 };
 }
 
+export function middle<Item>(items: Item[], key: (item: Item) => number): Item {
+  return [...items].sort((a, b) => key(a) - key(b))[items.length >> 1];
+}
+
 export function median<Item>(repeats: number, make: () => Item, key: (item: Item) => number): Item {
-  return Array.from({ length: repeats }, make).sort((a, b) => key(a) - key(b))[repeats >> 1];
+  return middle(Array.from({ length: repeats }, make), key);
 }

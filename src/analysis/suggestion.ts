@@ -25,7 +25,7 @@ export function suggestRank(scores: RankScore[], errors: number[][]): Suggestion
   const best = errors[typical.indexOf(least)];
   const slight =
     least < EXACT ? EXACT : Math.min(SLIGHT_SHARE_OF_FALL * (typical[0] - least), SLIGHT_SHARE_OF_ERROR * least);
-  const chosen = errors.findIndex((own, place) => {
+  const chosen = errors.findIndex((own) => {
     const gains = own.map((error, restart) => error - best[restart]);
     const chance = Math.min(2 * standardError(gains), MOST_CHANCE * least);
     return median(gains) <= Math.max(slight, chance);

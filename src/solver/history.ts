@@ -3,7 +3,7 @@ import type { HistoryPoint } from './types';
 /** Past this many points, every other one is dropped. */
 const MOST_POINTS = 20_000;
 /** Taking the KKT residual costs about a sweep, so the gaps between takings grow by this factor, up to a limit. */
-const KKT_SPACING = 1.6;
+const KKT_SPACING = 1.8;
 const WIDEST_KKT_GAP = 25;
 
 export class History {

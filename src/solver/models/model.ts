@@ -10,6 +10,7 @@ import type { SolveSettings } from '../types';
 export const BEFORE = 1;
 export const AFTER = 2;
 export const WITH_KKT = 4;
+const WITH_SIZE = 8;
 
 /** An update that goes line by line need not take whole panels, so threads can share even a short side. */
 const LINES_TOGETHER = 4;
@@ -98,7 +99,7 @@ export abstract class Model {
       perTask,
       sweeps,
       this.penalties[side].l1,
-      flags,
+      this.isPenalised(side) ? flags | WITH_SIZE : flags,
       ratio,
       this.records,
     ]);
@@ -131,12 +132,16 @@ export abstract class Model {
     return this.objectiveUnit / this.problem.units[side] ** 2;
   }
 
+  private isPenalised(side: Side): boolean {
+    return this.penalties[side].l1 + this.penalties[side].l2 > 0;
+  }
+
   private penalty(side: Side, sum: number, squares: number): number {
     return this.penalties[side].l1 * sum + (this.penalties[side].l2 * squares) / 2;
   }
 
   private heldPenalty(side: Side): number {
-    if (this.penalty(side, 1, 1) === 0) return 0;
+    if (!this.isPenalised(side)) return 0;
     let total = 0;
     for (let j = 0; j < this.shapes[side].rank; j++) {
       total += this.penalty(side, this.moments[side].sum(j), this.moments[side].squares(j));

@@ -142,7 +142,7 @@ function measureLine(
     store<real>(gradient + j * SIZE, <real>(cost + <f64>l2 * value - total(pull)));
   }
   addTo(record + OBJECTIVE, objective);
-  measureSize(record, x, rowBytes);
+  measureSize(record, x, rowBytes, flags);
   if (flags & WITH_KKT) measureKkt(record, x, gradient, rowBytes, ratio);
 }
 

@@ -5,6 +5,7 @@ import { add, addProduct, addTo, mul, splat, sub, total } from './simd';
 export const BEFORE: u32 = 1;
 export const AFTER: u32 = 2;
 export const WITH_KKT: u32 = 4;
+const WITH_SIZE: u32 = 8;
 
 /** The part of the objective that depends on these lines, their penalty included. */
 export const OBJECTIVE: usize = 0;
@@ -47,7 +48,9 @@ export function measureKkt(record: usize, x: usize, gradient: usize, bytes: usiz
   addTo(record + KKT_COUNT, total(count));
 }
 
-export function measureSize(record: usize, x: usize, bytes: usize): void {
+/** Only a penalty depends on these sums. */
+export function measureSize(record: usize, x: usize, bytes: usize, flags: u32): void {
+  if (!(flags & WITH_SIZE)) return;
   let sum = splat(0),
     squares = sum;
   for (let at: usize = 0; at < bytes; at += VECTOR) {
@@ -79,6 +82,6 @@ export function measureQuadratic(
     objective += total(sum);
   }
   addTo(record + OBJECTIVE, objective / 2);
-  measureSize(record, x, bytes);
+  measureSize(record, x, bytes, flags);
   if (flags & WITH_KKT) measureKkt(record, x, gradient, bytes, ratio);
 }

@@ -122,6 +122,15 @@ for (const loss of LOSSES) {
   });
 }
 
+test('with both factors penalised, one iteration shares out the scale so that the two L2 penalties are equal', () => {
+  const matrix = randomMatrix(40, 20, 1);
+  const { w, h } = randomFactors(40, 20, 3, 1);
+  const start = { w: changed(w, (value) => 30 * value), h: changed(h, (value) => value / 30) };
+  const result = fit(matrix, { rank: 3, alphaW: 1e-7, maxIter: 1 }, { start });
+  const squares = (factor: Matrix) => sumCells(factor, factor, (x) => x * x);
+  assertClose(matrix.columns * squares(result.w), matrix.rows * squares(result.h), 1e-3);
+});
+
 test('a fixed factor may have more components than the data has columns', () => {
   const { w, h } = randomFactors(50, 1, 8, 1, 0.3);
   assertBelow(distance(h, fit(product({ w, h }), { rank: 8 }, { fixed: { side: 'w', factor: w } }).h), 1e-5);

@@ -2,8 +2,12 @@ import { split, STRIP } from '../kernels/layout';
 import type { Workspace } from '../kernels/workspace';
 import type { Measure, Model } from '../models/model';
 import { bySide, type BySide, type Side } from '../sides';
+import { findBalance } from './balance';
 import { kktResidual, Method, type Step } from './method';
 import { Momentum } from './momentum';
+
+/** As a share of the objective. */
+const LEAST_BALANCE_GAIN = 1e-7;
 
 /**
  * Several sweeps per product, with each factor pushed on along its last move before the other one sees it. A step
@@ -38,7 +42,9 @@ export class Accelerated extends Method {
     this.push(first, spare[first], this.pushing);
     model.hold(first, spare[first]);
     const measure = this.follow(second, this.departure(), model.sweeps[second], withKkt);
-    return this.judge(measure, withKkt && before ? kktResidual(before, measure) : null);
+    const step = this.judge(measure, withKkt && before ? kktResidual(before, measure) : null);
+    const balances = this.pushing && model.isPenalised('w') && model.isPenalised('h');
+    return balances ? { ...step, measure: this.balance(step.measure) } : step;
   }
 
   override restart(): void {
@@ -66,6 +72,26 @@ export class Accelerated extends Method {
     if (this.pushing) this.momentum.succeeded();
     this.pushing = true;
     return { measure, kktResidual };
+  }
+
+  /** After an accepted step. Every copy of a factor is scaled alike, so the push keeps its direction. */
+  private balance(measure: Measure): Measure {
+    const { space, model, last } = this;
+    model.moments[last].take(this.factors[last]);
+    const { scales, gain } = findBalance(model);
+    if (gain < LEAST_BALANCE_GAIN * measure.objective) return measure;
+    space.briefly(() => {
+      const address = space.arena.allocate(scales.length * 8);
+      for (const side of this.moving) {
+        const { length, rank } = model.shapes[side];
+        space.doubles(address, rank).set(side === 'w' ? scales : scales.map((scale) => 1 / scale));
+        for (const copy of [this.factors[side], this.previous[side], ...(side === last ? [this.ahead] : [])]) {
+          space.call('keepPositive', rank, copy, length, rank, address);
+        }
+      }
+    });
+    super.restart();
+    return (this.measure = { ...measure, objective: measure.objective - gain });
   }
 
   private push(side: Side, to: number, moving: boolean): void {

@@ -47,7 +47,7 @@ export abstract class Model {
   abstract readonly magnitude: number;
   /** The terms of the objective that depend on no factor. */
   protected abstract readonly constant: number;
-  protected readonly penalties: BySide<{ l1: number; l2: number }>;
+  readonly penalties: BySide<{ l1: number; l2: number }>;
   /** In lines. */
   private readonly splits: BySide<Split>;
   private readonly records: number;
@@ -132,7 +132,7 @@ export abstract class Model {
     return this.objectiveUnit / this.problem.units[side] ** 2;
   }
 
-  private isPenalised(side: Side): boolean {
+  isPenalised(side: Side): boolean {
     return this.penalties[side].l1 + this.penalties[side].l2 > 0;
   }
 

@@ -9,7 +9,7 @@ import { npyChunks } from '../src/formats/write-npy';
 import { denseMatrix } from '../src/matrix/matrix';
 import { installStopwatch, lastInput, lastPicture, timeFrames, webviewMade } from './support/editor-probes';
 import { publicFile } from './support/inputs';
-
+import { middle } from './support/nmf';
 import { printTable } from './support/table';
 
 const GOLUB = publicFile('golub/ALL_AML_data.txt');
@@ -18,10 +18,9 @@ const OPENINGS = 7;
 const RANKS = [2, 3, 5, 6, 7, 8, 9];
 const TALL = { rows: 100_000, columns: 60, rank: 50 };
 
-const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
-
 function row(what: string, times: number[], peer?: number[]): (string | number)[] {
-  return [what, median(times), Math.max(...times), peer ? median(times) / median(peer) : ''];
+  const median = middle(times, Number);
+  return [what, median, Math.max(...times), peer ? median / middle(peer, Number) : ''];
 }
 
 function writeInputs(folder: string): void {

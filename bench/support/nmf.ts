@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-
 import { assetPath } from '../../src/assets';
 
 export interface Report {

@@ -1,8 +1,9 @@
-"""scikit-learn's side of the benchmarks. `peer.py TASK JSON_ARGUMENTS` prints one JSON value."""
+"""The peers' side of the benchmarks. `peer.py TASK JSON_ARGUMENTS` prints one JSON value."""
 import gzip, json, resource, statistics, sys, time, warnings
 from pathlib import Path
 
 import numpy as np
+import pandas
 import scipy.io
 import scipy.sparse as sp
 import sklearn
@@ -17,7 +18,7 @@ FASHION = Path('/usr/share/datasets/fashion-mnist')
 def describe():
     blas = next(pool for pool in threadpool_info() if pool['user_api'] == 'blas')
     return (f"scikit-learn {sklearn.__version__}, {blas['internal_api']} {blas['version']}, "
-            f"{blas.get('architecture')} kernel, {blas['num_threads']} threads")
+            f"{blas.get('architecture')} kernel, {blas['num_threads']} threads; pandas {pandas.__version__}")
 
 
 def load(file, dtype=np.float32):
@@ -111,6 +112,11 @@ def from_start(file, rank, loss, alpha, l1Ratio, startW, startH, tol):
     W, H = W.astype(float), H.astype(float)
     penalty = sum(alpha * count * (l1Ratio * X.sum() + (1 - l1Ratio) * (X * X).sum() / 2) for X, count in [(W, V.shape[1]), (H, V.shape[0])])
     return {'seconds': seconds, 'objective': float(_beta_divergence(V.astype(float), W, H, beta) + penalty)}
+
+
+def read_csv(file, isLabelled):
+    seconds, frame = timed(lambda: pandas.read_csv(file, index_col=0) if isLabelled else pandas.read_csv(file, header=None))
+    return {'seconds': seconds, 'sum': float(frame.to_numpy().sum())}
 
 
 print(json.dumps(globals()[sys.argv[1]](**json.loads(sys.argv[2]))))

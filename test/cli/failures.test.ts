@@ -116,8 +116,13 @@ function runSabotaged(script: string, sabotage: string) {
 }
 
 test('a compute thread that fails in a task ends the command with a message', () => {
-  const trap = `WebAssembly.Instance = function (module) {
-    return { exports: WebAssembly.Module.exports(module).map(() => () => { throw new WebAssembly.RuntimeError(); }) };
+  // The thread still claims tasks and reports them done: only its kernels trap.
+  const trap = `const { Instance } = WebAssembly;
+  WebAssembly.Instance = function (...args) {
+    const real = new Instance(...args).exports;
+    const traps = Object.keys(real).map((name) => [name, () => { throw new WebAssembly.RuntimeError(); }]);
+    const { claimTask, finishTasks, watch } = real;
+    return { exports: { ...Object.fromEntries(traps), claimTask, finishTasks, watch } };
   }`;
   assert.match(runSabotaged('compute-thread.js', trap), /compute thread failed.*Run again/);
 });

@@ -2,26 +2,33 @@ import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import tseslint from 'typescript-eslint';
 
-// A layer may import only those before it.
-const LAYERS = ['matrix', 'formats', 'solver', 'analysis', 'run', 'extension', 'cli'];
-const ALSO_FORBIDDEN = { solver: ['formats'], analysis: ['formats'], cli: ['extension'] };
+// A layer may import only those before it: see docs/architecture.md.
+const LAYERS = [
+  'core',
+  'contract',
+  'io',
+  'kernels',
+  'solver',
+  'preprocess',
+  'analysis',
+  'results',
+  'jobs',
+  'session',
+  'extension',
+  'cli',
+];
+const ALSO_FORBIDDEN = { kernels: ['io'], solver: ['io'], preprocess: ['io'], analysis: ['io'], cli: ['extension'] };
 const EDITOR_API = { name: 'vscode', message: 'Only src/extension talks to the editor.' };
 
-const layerRules = LAYERS.map((layer, position) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        paths: layer === 'extension' ? [] : [EDITOR_API],
-        patterns: [...LAYERS.slice(position + 1), ...(ALSO_FORBIDDEN[layer] ?? []), 'webview'].map((other) => ({
-          regex: `^(\\.\\./)+${other}/`,
-          message: `src/${layer} may not depend on ${other}: see docs/architecture.md.`,
-        })),
-      },
-    ],
-  },
-}));
+const zones = [
+  ...LAYERS.map((layer, position) => ({
+    target: `src/${layer}`,
+    from: [...LAYERS.slice(position + 1), ...(ALSO_FORBIDDEN[layer] ?? []), 'index.ts'].map((other) => `src/${other}`),
+  })),
+  { target: 'src/index.ts', from: ['src/extension', 'src/cli'] },
+  { target: 'src', from: ['webview', 'scripts', 'bench', 'test'] },
+  { target: 'webview', from: 'src', except: ['core', 'contract'] },
+];
 
 export default tseslint.config(
   { ignores: ['dist', '.cache'] },
@@ -37,17 +44,18 @@ export default tseslint.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones, basePath: import.meta.dirname }],
     },
   },
   {
     // AssemblyScript has 64-bit literals, and can force inlining on methods only.
-    files: ['src/solver/kernels/assembly/**'],
+    files: ['src/kernels/assembly/**'],
     rules: { 'no-loss-of-precision': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
-    files: ['src/*.ts', 'webview/**'],
+    files: ['src/**', 'webview/**'],
+    ignores: ['src/extension/**'],
     rules: { 'no-restricted-imports': ['error', { paths: [EDITOR_API] }] },
   },
-  layerRules,
 );

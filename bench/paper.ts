@@ -1,10 +1,11 @@
 // Experiments 1 and 2 of the paper, for all solvers at equal time budgets: npm run paper
 import { xoroshiro128plus } from 'pure-rand';
 import { mean } from '../src/analysis/statistics';
-import { denseMatrix, type DenseMatrix } from '../src/matrix/matrix';
+import { SOLVE_DEFAULTS, SOLVERS, type Solution, type SolveSettings } from '../src/contract/solution';
+import type { Factors } from '../src/core/factors';
+import { denseMatrix, type DenseMatrix } from '../src/core/matrix';
 import { Engine } from '../src/solver/engine';
 import { solve } from '../src/solver/solve';
-import { SOLVE_DEFAULTS, SOLVERS, type Factors, type Solution, type SolveSettings } from '../src/solver/types';
 import { printTable } from './support/table';
 
 const BUDGETS = [0.02, 0.05, 0.1, 0.2, 0.5, 1];

@@ -1,8 +1,8 @@
 // Peak memory on large inputs, and how the time of an iteration grows: npm run bench:scale
-import { readMatrix } from '../src/formats/read';
+import { SOLVE_DEFAULTS } from '../src/contract/solution';
+import { readMatrix } from '../src/io/read';
 import { Engine } from '../src/solver/engine';
 import { solve } from '../src/solver/solve';
-import { SOLVE_DEFAULTS } from '../src/solver/types';
 import { fashion, generated, isWanted } from './support/inputs';
 import { median, nmf } from './support/nmf';
 import { describeMachine, peer } from './support/peer';

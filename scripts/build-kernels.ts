@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdir } from 'node:fs/promises';
 import { promisify } from 'node:util';
 
-const SOURCES = 'src/solver/kernels/assembly';
+const SOURCES = 'src/kernels/assembly';
 
 /**
  * Compiles the one kernel source twice: the folder given as a library defines the type `real`. The compiler keeps

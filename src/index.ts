@@ -1,20 +1,19 @@
 // The library. All work is done in a worker thread, so the caller's event loop stays free.
-import type { RankSurvey } from './analysis/types';
-import { Cancelled, InputError } from './errors';
-import type { ReadOptions, Source } from './formats/types';
-import { npyChunks } from './formats/write-npy';
-import { denseMatrix, type Matrix } from './matrix/matrix';
-import type { ExportOptions, FactorizeOptions, SurveyOptions } from './run/options/jobs';
-import { Session } from './run/session/session';
-import type { Control, DataInfo, Exported, OpenedRun, ProjectRequest, Run } from './run/types';
+import type { RankSurvey } from './contract/analysis';
+import type { ExportOptions, FactorizeOptions, SurveyOptions } from './contract/options/jobs';
+import type { ReadOptions, Source } from './contract/reading';
+import type { Control, DataInfo, Exported, OpenedRun, ProjectRequest, Run } from './contract/run';
+import { Cancelled, InputError } from './core/errors';
+import { denseMatrix, type Matrix } from './core/matrix';
+import { npyChunks } from './io/write-npy';
+import { Session } from './session/session';
 
-export { Cancelled, InputError } from './errors';
-export { WorkerFailure } from './run/worker-failure';
-export type { RankSurvey } from './analysis/types';
-export type { ReadOptions } from './formats/types';
-export type { DenseMatrix, Matrix } from './matrix/matrix';
-export type { ExportOptions, FactorizeOptions, SurveyOptions } from './run/options/jobs';
-export type { Control, DataInfo, Exported, OpenedRun, Progress, ProjectRequest, Run } from './run/types';
+export { Cancelled, InputError, WorkerFailure } from './core/errors';
+export type { RankSurvey } from './contract/analysis';
+export type { ReadOptions } from './contract/reading';
+export type { DenseMatrix, Matrix } from './core/matrix';
+export type { ExportOptions, FactorizeOptions, SurveyOptions } from './contract/options/jobs';
+export type { Control, DataInfo, Exported, OpenedRun, Progress, ProjectRequest, Run } from './contract/run';
 
 /** A path, a file's name and content, or rows of numbers in which NaN is missing. */
 export type Input = string | Source | ArrayLike<number>[];

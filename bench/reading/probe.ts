@@ -1,7 +1,7 @@
 // Reads one file in a fresh process and prints a Measurement. With "cancel", it gives up half way.
-import { Cancelled } from '../../src/errors';
-import { readMatrix } from '../../src/formats/read';
-import { summarize } from '../../src/matrix/summary';
+import { Cancelled } from '../../src/core/errors';
+import { summarize } from '../../src/core/summary';
+import { readMatrix } from '../../src/io/read';
 
 export interface Measurement {
   seconds: number;

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { assetPath } from '../../src/assets';
+import { assetPath } from '../../src/core/assets';
 
 export interface Report {
   solveSeconds: number;

@@ -1,10 +1,10 @@
-import { readMatrix } from '../../src/formats/read';
+import { SOLVE_DEFAULTS } from '../../src/contract/solution';
+import { readMatrix } from '../../src/io/read';
 import { Engine } from '../../src/solver/engine';
-import { exactMeasure } from '../../src/solver/figures';
 import { Fit } from '../../src/solver/fit';
-import { AFTER, BEFORE, WITH_KKT } from '../../src/solver/models/model';
+import { AFTER, BEFORE, WITH_KKT } from '../../src/solver/losses/loss';
+import { exactMeasure } from '../../src/solver/metrics';
 import { solve } from '../../src/solver/solve';
-import { SOLVE_DEFAULTS } from '../../src/solver/types';
 import { median } from './nmf';
 
 function medianSeconds(work: () => void, before?: () => void): number {

@@ -1,6 +1,7 @@
 import { agnes, type Cluster } from 'ml-hclust';
+import type { Consensus } from '../contract/analysis';
+import type { Axis } from '../core/axis';
 import { mean } from './statistics';
-import type { Axis, Consensus } from './types';
 
 /** Clustering takes time that grows with the cube of this. */
 const MOST_SAMPLES = 160;

@@ -1,6 +1,6 @@
 import { xoroshiro128plus } from 'pure-rand';
-import { cellAt, valuesLike, type Matrix, type SparseMatrix } from '../matrix/matrix';
-import type { Factors } from '../solver/types';
+import type { Factors } from '../core/factors';
+import { cellAt, hasImplicitGaps, valuesLike, type Matrix, type SparseMatrix } from '../core/matrix';
 
 const SHARE = 0.1;
 /** Each hidden cell costs a fit rank² operations, and this many give the error closely enough. */
@@ -15,9 +15,9 @@ export interface HeldOut {
 }
 
 /** Hides a random choice of the observed cells. The zeros of a sparse matrix are among them unless they are missing. */
-export function holdOut(matrix: Matrix, absentIsMissing: boolean, seed: number): HeldOut {
+export function holdOut(matrix: Matrix, seed: number): HeldOut {
   const { rows, columns } = matrix;
-  if (matrix.kind === 'sparse' && !absentIsMissing) {
+  if (matrix.kind === 'sparse' && !hasImplicitGaps(matrix)) {
     // Most cells are zeros, so it takes more of them to catch enough that are not.
     const wanted = Math.max(ENOUGH_CELLS, matrix.values.length);
     const valueOf = (cell: number): number => cellAt(matrix, Math.floor(cell / columns), cell % columns);

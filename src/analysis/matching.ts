@@ -1,7 +1,7 @@
 import { munkres } from 'munkres';
-import type { DenseMatrix } from '../matrix/matrix';
-import { transpose } from '../matrix/transpose';
-import type { Factors } from '../solver/types';
+import type { Factors } from '../core/factors';
+import type { DenseMatrix } from '../core/matrix';
+import { transpose } from '../core/transpose';
 
 export interface Match {
   /** The component of the other run, or −1 if that has too few. */

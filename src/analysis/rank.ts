@@ -1,17 +1,20 @@
-import { Cancelled, InputError } from '../errors';
-import type { Matrix } from '../matrix/matrix';
+import type { RankScore, RankSurvey } from '../contract/analysis';
+import type { SolveSettings } from '../contract/solution';
+import type { Axis } from '../core/axis';
+import { assignClusters } from '../core/clusters';
+import { Cancelled, InputError } from '../core/errors';
+import type { Factors } from '../core/factors';
+import type { Matrix } from '../core/matrix';
 import { checkRequest, largestRank } from '../solver/check';
 import type { Engine } from '../solver/engine';
 import { solve } from '../solver/solve';
-import type { Factors, SolveSettings } from '../solver/types';
-import { assignClusters } from './clusters';
 import { findConsensus } from './consensus';
 import { heldOutError, holdOut } from './hold-out';
 import { matchComponents, meanCosines, type Match } from './matching';
+import type { AnalysisMonitor } from './monitor';
 import { settingsOfRestart } from './restarts';
 import { mean, median, standardError } from './statistics';
 import { suggestRank } from './suggestion';
-import type { AnalysisMonitor, Axis, RankScore, RankSurvey } from './types';
 
 const DEFAULT_RESTARTS = 5;
 /** The held-out error settles long before the factors do, so a survey's fits stop sooner than a run. */
@@ -54,7 +57,7 @@ export function surveyRanks(
   const evidence = ranks.map((rank): Evidence => ({ rank, errors: [], heldOutErrors: [], clusters: [], matches: [] }));
 
   for (let restart = 0, done = 0; restart < restarts; restart++) {
-    const held = holdOut(matrix, settings.absentIsMissing, settings.seed * restarts + restart);
+    const held = holdOut(matrix, settings.seed * restarts + restart);
     if (held.cells.length < LEAST_HELD_OUT || held.values.every((value) => value === 0)) {
       throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
     }

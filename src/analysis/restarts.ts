@@ -1,12 +1,14 @@
-import { Cancelled } from '../errors';
-import type { Matrix } from '../matrix/matrix';
+import type { BestOfRestarts } from '../contract/analysis';
+import type { Solution, SolveSettings } from '../contract/solution';
+import type { Axis } from '../core/axis';
+import { assignClusters } from '../core/clusters';
+import { Cancelled } from '../core/errors';
+import type { Matrix } from '../core/matrix';
 import type { Engine } from '../solver/engine';
 import { solve } from '../solver/solve';
-import type { Solution, SolveSettings } from '../solver/types';
-import { assignClusters } from './clusters';
 import { findConsensus } from './consensus';
 import { matchComponents, meanCosines } from './matching';
-import type { AnalysisMonitor, Axis, BestOfRestarts } from './types';
+import type { AnalysisMonitor } from './monitor';
 
 /** An SVD start is nearly the same for every seed, so only the first fit has it and the others start at random. */
 export function settingsOfRestart(settings: SolveSettings, restart: number): SolveSettings {

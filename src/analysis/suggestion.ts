@@ -1,5 +1,5 @@
+import type { RankScore, RankSurvey } from '../contract/analysis';
 import { median, standardError } from './statistics';
-import type { RankScore, RankSurvey } from './types';
 
 /** A gain in held-out error is slight if it is under this share of the whole fall over the ranks tried… */
 const SLIGHT_SHARE_OF_FALL = 0.02;

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
-import { InputError } from '../errors';
-import { pickOptions } from '../run/options/check';
+import { pickOptions } from '../contract/options/check';
 import {
   COMPARE_OPTIONS,
   EXPORT_OPTIONS,
   FACTORIZE_OPTIONS,
   PROJECT_OPTIONS,
   SURVEY_OPTIONS,
-} from '../run/options/jobs';
-import { flagOf, type OptionSpec } from '../run/options/spec';
-import { checkDestination } from '../run/saved/destination';
-import { fileNames, RUN_FILE } from '../run/saved/names';
-import type { Session } from '../run/session/session';
-import type { Control, DataInfo, Run } from '../run/types';
+} from '../contract/options/jobs';
+import { flagOf, type OptionSpec } from '../contract/options/spec';
+import type { Control, DataInfo, Run } from '../contract/run';
+import { InputError } from '../core/errors';
+import { checkDestination } from '../results/destination';
+import { fileNames, RUN_FILE } from '../results/names';
+import type { Session } from '../session/session';
 import { comparisonReport, dataReport, runReport, surveyReport, type Report } from './reports';
 
 interface Call {

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { Cancelled, InputError } from '../errors';
-import { WorkerFailure } from '../run/worker-failure';
+import { Cancelled, InputError, WorkerFailure } from '../core/errors';
 import { buildProgram } from './program';
 import { printable } from './text';
 

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { parseOption, pickOptions } from '../run/options/check';
-import { READ_OPTIONS } from '../run/options/read';
-import { flagOf, type OptionSpec } from '../run/options/spec';
-import { Session } from '../run/session/session';
+import { parseOption, pickOptions } from '../contract/options/check';
+import { READ_OPTIONS } from '../contract/options/read';
+import { flagOf, type OptionSpec } from '../contract/options/spec';
+import { Session } from '../session/session';
 import { SUBCOMMANDS, type Subcommand } from './commands';
 import { ProgressLine } from './progress-line';
 import { printable } from './text';

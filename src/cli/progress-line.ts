@@ -1,4 +1,4 @@
-import type { Progress } from '../run/types';
+import type { Progress } from '../contract/run';
 import { figure } from './text';
 
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,7 +1,7 @@
 // What each subcommand prints. Scripts read the JSON fields: add to them, never rename one.
 import { dirname } from 'node:path';
-import type { RankSurvey } from '../analysis/types';
-import type { DataInfo, Exported, Run } from '../run/types';
+import type { RankSurvey } from '../contract/analysis';
+import type { DataInfo, Exported, Run } from '../contract/run';
 import { aligned, figure, seconds } from './text';
 
 export interface Report {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { FORMATS, formatOfName } from '../formats/catalog';
+import { FORMATS, formatOfName } from '../contract/formats';
 import { nameOf, type Origin } from './input';
 
 const SAMPLES = [

@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { dirname, posix } from 'node:path';
 import * as vscode from 'vscode';
-import { formatOfName } from '../formats/catalog';
-import type { Source } from '../formats/types';
+import { formatOfName } from '../contract/formats';
+import type { Source } from '../contract/reading';
 
 /** Where a panel's data comes from. Plain data, so that it can be stored. */
 export interface Origin {

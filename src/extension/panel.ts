@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { Cancelled } from '../errors';
-import type { ToPanel } from '../protocol';
-import { Session } from '../run/session/session';
+import type { ToPanel } from '../contract/protocol';
+import { Cancelled } from '../core/errors';
+import { Session } from '../session/session';
 import { pickDataFile } from './choose-input';
-import { serve, type Handlers } from './serve';
+import { TakeAway } from './exporter';
+import { Work, type Beginning } from './nmf-document';
+import { serve, type Handlers } from './rpc-server';
 import { withThreadLimit } from './settings';
-import { TakeAway } from './take-away';
 import { loadPage } from './webview-page';
-import { Work, type Beginning } from './work';
 
 /** Gives a webview panel its page and its worker, until it is closed. */
 export function attachPanel(context: vscode.ExtensionContext, panel: vscode.WebviewPanel, beginning: Beginning): void {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Opening } from '../protocol';
+import type { Opening } from '../contract/protocol';
 
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('additiveNmf');
 

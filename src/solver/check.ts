@@ -1,7 +1,8 @@
-import { InputError } from '../errors';
-import { forEachStored, LIMITS, type DenseMatrix, type Matrix } from '../matrix/matrix';
-import { summarize } from '../matrix/summary';
-import type { SolveRequest, SolveSettings } from './types';
+import type { SolveSettings } from '../contract/solution';
+import { InputError } from '../core/errors';
+import { forEachStored, LIMITS, type DenseMatrix, type Matrix } from '../core/matrix';
+import { summarize } from '../core/summary';
+import type { SolveRequest } from './request';
 
 /** The objective is a sum of squares, and has to fit a double. */
 const LARGEST_VALUE = 1e140;
@@ -62,12 +63,7 @@ function checkValues(matrix: Matrix, { loss }: SolveSettings): void {
 }
 
 function checkCombination(matrix: Matrix, { settings, fixed }: SolveRequest): void {
-  const { solver, loss, absentIsMissing } = settings;
-  if (absentIsMissing && matrix.kind === 'dense') {
-    throw new InputError(
-      'Only a sparse matrix has absent entries, and this one is dense. To treat its zeros as missing, use --missing-value=0.',
-    );
-  }
+  const { solver, loss } = settings;
   if (loss === 'kl' && settings.targetError !== undefined) {
     throw new InputError(
       'A target error is a Frobenius error, which the KL loss does not minimise. Use --tol or --max-iter.',
@@ -77,7 +73,7 @@ function checkCombination(matrix: Matrix, { settings, fixed }: SolveRequest): vo
   const unsupported = [
     baseline && loss === 'kl' && 'the KL loss',
     baseline && isPenalised(settings) && 'penalties',
-    baseline && (absentIsMissing || summarize(matrix).missing > 0) && 'missing values',
+    baseline && summarize(matrix).missing > 0 && 'missing values',
     fixed && solver !== 'additive' && 'a fixed factor',
   ].find(Boolean);
   if (unsupported) {

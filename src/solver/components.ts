@@ -1,7 +1,8 @@
+import type { Factors } from '../core/factors';
 import { isPenalised } from './check';
 import type { Fit } from './fit';
+import type { SolveRequest } from './request';
 import { bySide } from './sides';
-import type { Factors, SolveRequest } from './types';
 
 /**
  * The finished factors: components in order of contribution, with W's columns at unit length. A penalty depends on

@@ -1,10 +1,11 @@
+import type { HistoryPoint, StopReason } from '../contract/solution';
 import { isPenalised } from './check';
 import type { Fit } from './fit';
 import { History } from './history';
-import type { Measure } from './models/model';
+import type { Measure } from './losses/loss';
+import type { SolveRequest } from './request';
 import { revive } from './revive';
 import { Convergence } from './stopping';
-import type { HistoryPoint, SolveRequest, StopReason } from './types';
 
 const REVIVE_EVERY = 10;
 const MOST_REVIVALS = 8;

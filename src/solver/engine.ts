@@ -1,15 +1,15 @@
-import type { Matrix } from '../matrix/matrix';
+import type { Matrix } from '../core/matrix';
+import { Arena } from '../kernels/arena';
+import { KernelContext } from '../kernels/context';
+import type { Precision } from '../kernels/signatures';
+import { Team } from '../kernels/team';
 import { packData, type PackedData, type Packing } from './data/packed';
-import { Arena } from './kernels/arena';
-import type { Precision } from './kernels/signatures';
-import { Team } from './kernels/team';
-import { Workspace } from './kernels/workspace';
 
 interface Machine {
   arena: Arena;
   team: Team;
   bottom: number;
-  spaces: Partial<Record<Precision, Workspace>>;
+  spaces: Partial<Record<Precision, KernelContext>>;
   resident?: { matrix: WeakRef<Matrix>; key: string; data: PackedData; top: number };
 }
 
@@ -20,15 +20,15 @@ interface Machine {
 export class Engine {
   private machine?: Machine;
 
-  workspace(precision: Precision): Workspace {
+  workspace(precision: Precision): KernelContext {
     const { arena, team, spaces } = this.start();
-    return (spaces[precision] ??= new Workspace(precision, arena, team));
+    return (spaces[precision] ??= new KernelContext(precision, arena, team));
   }
 
   /** Frees all that an earlier run allocated. The data is packed anew unless it is there already. */
-  load(space: Workspace, matrix: Matrix, packing: Packing): PackedData {
+  load(space: KernelContext, matrix: Matrix, packing: Packing): PackedData {
     const machine = this.start();
-    const key = `${space.precision} ${packing.absentIsMissing} ${packing.listed}`;
+    const key = `${space.precision} ${packing.listed}`;
     if (machine.resident?.matrix.deref() !== matrix || machine.resident.key !== key) {
       machine.resident = undefined;
       machine.arena.top = machine.bottom;

@@ -1,19 +1,20 @@
-import type { Matrix } from '../matrix/matrix';
-import { summarize } from '../matrix/summary';
+import type { Factors } from '../core/factors';
+import type { Matrix } from '../core/matrix';
+import { summarize } from '../core/summary';
+import type { Precision } from '../kernels/signatures';
+import type { Method } from './algorithms/algorithm';
+import { Alternating } from './algorithms/alternating';
+import { Accelerated } from './algorithms/extrapolated-hals';
+import { OneSided } from './algorithms/one-sided';
 import { exportFactor, type ExportedComponent } from './data/transfer';
 import type { Engine } from './engine';
-import { planThreads } from './threads';
-import type { Precision } from './kernels/signatures';
-import { Accelerated } from './methods/accelerated';
-import { Alternating } from './methods/alternating';
-import type { Method } from './methods/method';
-import { OneSided } from './methods/one-sided';
-import { DivergenceModel } from './models/divergence';
-import { FrobeniusModel } from './models/frobenius';
-import type { Measure, Model, Problem } from './models/model';
+import { placeStart } from './init/place';
+import { DivergenceModel } from './losses/divergence';
+import { FrobeniusModel } from './losses/frobenius';
+import type { Measure, Model, Problem } from './losses/loss';
+import type { SolveRequest } from './request';
 import { bySide, OTHER, type BySide, type Side } from './sides';
-import { placeStart } from './starts/place';
-import type { Factors, SolveRequest } from './types';
+import { planThreads } from './threads';
 
 /** The rounding error of an objective, as a share of the terms that cancel in it. */
 const NOISE = { single: 4e-8, double: 2e-16 };
@@ -38,7 +39,6 @@ export class Fit {
     const { threads, startNow } = planThreads(matrix, settings);
     space.useThreads(threads, startNow);
     const data = engine.load(space, matrix, {
-      absentIsMissing: settings.absentIsMissing,
       listed: settings.loss === 'kl',
     });
     this.problem = { space, data, settings, units: factorUnits(data.unit, request) };

@@ -1,4 +1,4 @@
-import type { HistoryPoint } from './types';
+import type { HistoryPoint } from '../contract/solution';
 
 /** Past this many points, every other one is dropped. */
 const MOST_POINTS = 20_000;

@@ -1,9 +1,10 @@
+import type { StopReason } from '../contract/solution';
 import { isPenalised } from './check';
 import { lineLengths } from './data/lines';
 import type { Fit } from './fit';
-import type { Model, Problem } from './models/model';
+import type { Model, Problem } from './losses/loss';
+import type { SolveRequest } from './request';
 import { OTHER, SIDES } from './sides';
-import type { SolveRequest, StopReason } from './types';
 
 const MOST_LISTED = 8;
 /** The ratio of root mean squares, gaps to observed cells, past which the completed values are not believable. */

@@ -1,16 +1,11 @@
-import type { Matrix } from '../matrix/matrix';
-import type { Factors } from './types';
+import type { Factors } from '../core/factors';
+import { type Matrix, hasImplicitGaps } from '../core/matrix';
 
 /**
  * Σ(WH − V)² over the observed cells, cell by cell in double precision. It is slow, but nothing cancels in it, so it
  * is right for a fit too exact for the Gram form. It holds one row of WH at a time.
  */
-export function squaredResidual(
-  matrix: Matrix,
-  factors: Factors,
-  absentIsMissing: boolean,
-  givesUp: () => boolean,
-): number | undefined {
+export function squaredResidual(matrix: Matrix, factors: Factors, givesUp: () => boolean): number | undefined {
   const { w, h } = factors;
   const { rows, columns, values } = matrix;
   const rank = w.columns;
@@ -18,7 +13,7 @@ export function squaredResidual(
   let total = 0;
   for (let row = 0; row < rows; row++) {
     if (givesUp()) return undefined;
-    if (absentIsMissing && matrix.kind === 'sparse') {
+    if (matrix.kind === 'sparse' && hasImplicitGaps(matrix)) {
       for (let entry = matrix.rowStarts[row]; entry < matrix.rowStarts[row + 1]; entry++) {
         let gap = -values[entry];
         for (let j = 0; j < rank; j++)

@@ -1,4 +1,4 @@
-import { STRIP } from './kernels/layout';
+import { STRIP } from '../kernels/layout';
 import type { Fit } from './fit';
 import { SIDES } from './sides';
 

@@ -1,17 +1,18 @@
-import { Cancelled } from '../errors';
-import type { Matrix } from '../matrix/matrix';
-import { summarize } from '../matrix/summary';
+import type { Solution, StopReason } from '../contract/solution';
+import { Cancelled } from '../core/errors';
+import type { Matrix } from '../core/matrix';
+import { summarize } from '../core/summary';
+import { CAPACITY } from '../kernels/arena';
+import type { Precision } from '../kernels/signatures';
+import { ComputeThreadFailure } from '../kernels/team';
 import { checkRequest, isPenalised } from './check';
 import { finishComponents } from './components';
 import { Descent } from './descent';
 import type { Engine } from './engine';
-import { exactMeasure, finalFigures, isNearlyExact } from './figures';
 import { Fit } from './fit';
-import { CAPACITY } from './kernels/arena';
-import type { Precision } from './kernels/signatures';
-import { ComputeThreadFailure } from './kernels/team';
+import { exactMeasure, finalFigures, isNearlyExact } from './metrics';
 import { notesOnRun } from './notes';
-import type { Solution, SolveRequest, StopReason } from './types';
+import type { SolveRequest } from './request';
 
 /** After Stop, each of the final figures is still taken exactly if that takes no longer than this. */
 const QUICK_SECONDS = 0.04;

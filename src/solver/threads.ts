@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import type { Matrix } from '../matrix/matrix';
-import { MOST_THREADS } from './kernels/job-board';
-import type { SolveSettings } from './types';
+import type { SolveSettings } from '../contract/solution';
+import type { Matrix } from '../core/matrix';
+import { MOST_THREADS } from '../kernels/job-board';
 
 /** The multiply-adds of one product that justify one more thread, and those that justify not waiting to see. */
 const WORK_PER_THREAD = 100_000;

@@ -4,12 +4,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { munkres } from 'munkres';
-import { assignClusters } from '../../src/analysis/clusters';
-import { prepare } from '../../src/analysis/prepare';
-import { readMatrix } from '../../src/formats/read';
-import { npyChunks } from '../../src/formats/write-npy';
-import type { DenseMatrix } from '../../src/matrix/matrix';
-import { summarize } from '../../src/matrix/summary';
+import { FIT_DEFAULTS } from '../../src/contract/options/fit';
+import { assignClusters } from '../../src/core/clusters';
+import type { DenseMatrix } from '../../src/core/matrix';
+import { summarize } from '../../src/core/summary';
+import { readMatrix } from '../../src/io/read';
+import { npyChunks } from '../../src/io/write-npy';
+import { prepare } from '../../src/preprocess/prepare';
 import { toRows } from '../solver/paper-formulas';
 import { assertBelow, assertClose, changed, fit, product, randomFactors, randomMatrix } from '../solver/support';
 import { SHARED, tempFile } from '../support/folders';
@@ -106,7 +107,7 @@ for (const [tfidf, least] of [
     const classes = [...readFileSync(data('bbc/bbc.classes'), 'utf8').matchAll(/^\d+ (\d)/gm)].map((match) =>
       Number(match[1]),
     );
-    const { matrix } = prepare(await read('bbc/bbc.mtx'), { log1p: false, scale: 'none', tfidf });
+    const { matrix } = prepare(await read('bbc/bbc.mtx'), { ...FIT_DEFAULTS, tfidf }).data;
     const share = rightlyClassed(assignClusters(fit(matrix, { rank: 5 }), 'columns'), classes) / matrix.columns;
     t.diagnostic(`${(100 * share).toFixed(1)}%`);
     assert.ok(share >= least);

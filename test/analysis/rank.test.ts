@@ -3,9 +3,9 @@ import { test } from 'node:test';
 import { holdOut } from '../../src/analysis/hold-out';
 import { surveyRanks } from '../../src/analysis/rank';
 import { suggestRank } from '../../src/analysis/suggestion';
-import { Cancelled } from '../../src/errors';
-import { cellAt, forEachStored, type Matrix } from '../../src/matrix/matrix';
-import { SOLVE_DEFAULTS, type SolveSettings } from '../../src/solver/types';
+import { SOLVE_DEFAULTS, type SolveSettings } from '../../src/contract/solution';
+import { Cancelled } from '../../src/core/errors';
+import { cellAt, forEachStored, type Matrix } from '../../src/core/matrix';
 import {
   assertClose,
   changed,
@@ -52,7 +52,7 @@ test('the rank is found in sparse data, under the KL loss, and in ratings', () =
   assert.equal(survey(toSparse(counts), upTo(7)).suggestedRank, 4);
   assert.equal(survey(counts, upTo(7), { loss: 'kl' }).suggestedRank, 4);
   const ratings = toSparse(withGaps(counts, 0.4, 1), (value) => !Number.isNaN(value));
-  assert.equal(survey(ratings, upTo(7), { absentIsMissing: true }).suggestedRank, 4);
+  assert.equal(survey({ ...ratings, absent: 'missing' }, upTo(7)).suggestedRank, 4);
 });
 
 test('it says so when the answer lies outside the ranks tried', () => {

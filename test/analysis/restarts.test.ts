@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assignClusters } from '../../src/analysis/clusters';
 import { findConsensus } from '../../src/analysis/consensus';
 import { matchComponents } from '../../src/analysis/matching';
 import { bestOfRestarts, settingsOfRestart } from '../../src/analysis/restarts';
-import { cellAt } from '../../src/matrix/matrix';
-import { SOLVE_DEFAULTS } from '../../src/solver/types';
+import { SOLVE_DEFAULTS } from '../../src/contract/solution';
+import { assignClusters } from '../../src/core/clusters';
+import { cellAt } from '../../src/core/matrix';
 import { fromRows } from '../solver/paper-formulas';
 import { assertBelow, assertClose, changed, engine, fit, randomFactors, randomMatrix } from '../solver/support';
 

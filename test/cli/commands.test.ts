@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { version } from '../../package.json';
-import { npyChunks } from '../../src/formats/write-npy';
-import { denseMatrix } from '../../src/matrix/matrix';
+import { denseMatrix } from '../../src/core/matrix';
+import { npyChunks } from '../../src/io/write-npy';
 import { readTable, snapshot, tempFile, tempFolder } from '../support/folders';
 import { assertRefused, nmf, nmfJson } from '../support/nmf';
 import {

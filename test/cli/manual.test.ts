@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { SUBCOMMANDS } from '../../src/cli/commands';
-import { READ_OPTIONS } from '../../src/run/options/read';
-import { flagOf } from '../../src/run/options/spec';
+import { READ_OPTIONS } from '../../src/contract/options/read';
+import { flagOf } from '../../src/contract/options/spec';
 import { PROJECT, tempFolder } from '../support/folders';
 import { NMF } from '../support/nmf';
 

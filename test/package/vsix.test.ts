@@ -27,7 +27,6 @@ test('the VSIX holds every file that its manifest names, and all that the worker
   assert.ok(named.includes(JSON.parse(text('package.json')).icon));
   const built = [
     'session-worker.js',
-    'session.js',
     'compute-thread.js',
     'kernels-single.wasm',
     'kernels-double.wasm',
@@ -45,7 +44,7 @@ test('the VSIX has its licence, and the notices of what is bundled', () => {
 });
 
 test('nothing in the VSIX loads a module that can reach the network', () => {
-  for (const name of ['extension.js', 'session.js', 'session-worker.js', 'compute-thread.js']) {
+  for (const name of ['extension.js', 'session-worker.js', 'compute-thread.js']) {
     assert.doesNotMatch(
       text(`dist/${name}`),
       /require\("(node:)?(https?|http2|net|tls|dns|dgram)"\)|[^.\w]fetch\(/,

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { cellAt, type Matrix } from '../../src/matrix/matrix';
-import { LOSSES, type Factors, type SolveSettings } from '../../src/solver/types';
+import { LOSSES, type SolveSettings } from '../../src/contract/solution';
+import type { Factors } from '../../src/core/factors';
+import { cellAt, type Matrix } from '../../src/core/matrix';
 import { fromRows } from './paper-formulas';
 import {
   assertBelow,
@@ -118,7 +119,7 @@ for (const loss of LOSSES) {
     );
     const settings = { rank: 3, loss, init: 'random', maxIter: 10, precision: 'double' } as const;
     const ratings = toSparse(matrix, (value) => !Number.isNaN(value));
-    assertBelow(distance(fit(matrix, settings).h, fit(ratings, { ...settings, absentIsMissing: true }).h), 1e-7);
+    assertBelow(distance(fit(matrix, settings).h, fit({ ...ratings, absent: 'missing' }, settings).h), 1e-7);
   });
 }
 

@@ -1,5 +1,5 @@
 // The paper's formulas, one element at a time, on nested arrays. A missing cell (NaN) takes no part.
-import { cellAt, type Matrix } from '../../src/matrix/matrix';
+import { cellAt, type Matrix } from '../../src/core/matrix';
 import { tabulate } from './support';
 
 export type Rows = number[][];

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Matrix } from '../../src/matrix/matrix';
-import type { Factors, SolveSettings } from '../../src/solver/types';
+import type { SolveSettings } from '../../src/contract/solution';
+import type { Factors } from '../../src/core/factors';
+import type { Matrix } from '../../src/core/matrix';
 import * as paper from './paper-formulas';
 import {
   assertBelow,

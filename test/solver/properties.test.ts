@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { cellAt } from '../../src/matrix/matrix';
-import { SOLVERS, STARTS } from '../../src/solver/types';
+import { SOLVERS, STARTS } from '../../src/contract/solution';
+import { cellAt } from '../../src/core/matrix';
 import {
   assertBelow,
   assertClose,

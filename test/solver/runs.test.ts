@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Cancelled, InputError } from '../../src/errors';
-import { STARTS } from '../../src/solver/types';
+import { STARTS } from '../../src/contract/solution';
+import { Cancelled, InputError } from '../../src/core/errors';
 import {
   assertBelow,
   assertClose,
@@ -183,7 +183,6 @@ test('what cannot be done is refused with the reason', () => {
     [() => fit(small, { rank: 2, loss: 'kl', targetError: 0.1 }), /target error/],
     [() => fit(small, { rank: 2, alphaH: 1, solver: 'gonzalez-zhang' }), /penalties/],
     [() => fit(withGaps(small, 0.3, 1), { rank: 2, solver: 'multiplicative' }), /missing values/],
-    [() => fit(small, { rank: 2, absentIsMissing: true }), /--missing-value=0/],
     [() => fit(small, { rank: 3 }, { start }), /6 × 2.*6 × 3/],
     [
       () => fit(small, { rank: 2 }, { start: { ...start, h: changed(start.h, (value) => -value) } }),

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { xoroshiro128plus } from 'pure-rand';
-import { cellAt, denseMatrix, type Matrix, type SparseMatrix } from '../../src/matrix/matrix';
+import { SOLVE_DEFAULTS, type SolveSettings } from '../../src/contract/solution';
+import type { Factors } from '../../src/core/factors';
+import { cellAt, denseMatrix, type Matrix, type SparseMatrix } from '../../src/core/matrix';
 import { Engine } from '../../src/solver/engine';
+import type { SolveRequest } from '../../src/solver/request';
 import { solve } from '../../src/solver/solve';
-import { SOLVE_DEFAULTS, type Factors, type SolveRequest, type SolveSettings } from '../../src/solver/types';
 
 export const engine = new Engine();
 after(() => engine.dispose());

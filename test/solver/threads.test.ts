@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import { Arena } from '../../src/solver/kernels/arena';
-import { ComputeThreadFailure, Team } from '../../src/solver/kernels/team';
-import { Workspace } from '../../src/solver/kernels/workspace';
+import { Arena } from '../../src/kernels/arena';
+import { KernelContext } from '../../src/kernels/context';
+import { ComputeThreadFailure, Team } from '../../src/kernels/team';
 import { fit, randomMatrix, toSparse, withGaps } from './support';
 
 const workers: Worker[] = [];
@@ -38,12 +38,12 @@ test('the factors are the same to the last bit on any number of threads', async 
 
 /** Runs jobs in which this thread dawdles, so that the compute thread gets tasks, until one of them fails. */
 async function runUntilFailure(
-  job: (space: Workspace, address: number) => void,
+  job: (space: KernelContext, address: number) => void,
   meddle: (worker: Worker) => void = () => {},
 ) {
   const arena = new Arena();
   const team = new Team(arena.memory);
-  const space = new Workspace('single', arena, team);
+  const space = new KernelContext('single', arena, team);
   space.useThreads(2, true);
   await setTimeout(0);
   const address = space.allocate(1 << 28);
@@ -58,7 +58,7 @@ async function runUntilFailure(
 const pause = (milliseconds: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
 test('a kernel that fails on a compute thread ends the job with a message', async () => {
-  const outOfBounds = (space: Workspace) => {
+  const outOfBounds = (space: KernelContext) => {
     space.cancelled = () => (pause(50), true);
     try {
       space.run('clearBytes', 2, 0xfffffff0, 8);
@@ -71,7 +71,7 @@ test('a kernel that fails on a compute thread ends the job with a message', asyn
 
 test('a compute thread that dies in the middle of a task ends the job with a message', async () => {
   let victim: Worker;
-  const killedWhileBusy = (space: Workspace, address: number) => {
+  const killedWhileBusy = (space: KernelContext, address: number) => {
     const marks = space.singles(address, 64);
     space.cancelled = () => {
       pause(5);

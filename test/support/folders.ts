@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readMatrix } from '../../src/formats/read';
+import { readMatrix } from '../../src/io/read';
 import { rowsOf } from './tables';
 
 export const PROJECT = join(__dirname, '..', '..');
@@ -35,6 +35,6 @@ export function snapshot(folder: string) {
 }
 
 export async function readTable(folder: string, name: string) {
-  const { matrix, rowLabels, columnLabels } = await readMatrix({ path: join(folder, name) });
-  return { cells: rowsOf(matrix), rowLabels, columnLabels };
+  const { matrix, labels } = await readMatrix({ path: join(folder, name) });
+  return { cells: rowsOf(matrix), rowLabels: labels.rows, columnLabels: labels.columns };
 }

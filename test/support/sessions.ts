@@ -1,6 +1,6 @@
 import type { TestContext } from 'node:test';
-import type { ReadOptions } from '../../src/formats/types';
-import { Session } from '../../src/run/session/session';
+import type { ReadOptions } from '../../src/contract/reading';
+import { Session } from '../../src/session/session';
 import { tempFile } from './folders';
 
 /** A session that ends with the test. */

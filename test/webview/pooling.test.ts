@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { denseMatrix } from '../../src/matrix/matrix';
-import { transpose } from '../../src/matrix/transpose';
+import { denseMatrix } from '../../src/core/matrix';
+import { transpose } from '../../src/core/transpose';
 import { Pyramid } from '../../webview/factors/pyramid';
 import { rasterizeFactor } from '../../webview/factors/rasterize';
 import { cellsOfPixel, pixelOfCell, reveal, snap, zoom } from '../../webview/heatmap/viewport';

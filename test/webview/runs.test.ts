@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { denseMatrix } from '../../src/matrix/matrix';
-import { transpose } from '../../src/matrix/transpose';
-import { FIT_DEFAULTS } from '../../src/run/options/fit';
+import { FIT_DEFAULTS } from '../../src/contract/options/fit';
+import { denseMatrix } from '../../src/core/matrix';
+import { transpose } from '../../src/core/transpose';
 import { matchSlots } from '../../webview/model/match-colours';
 import { inPanelTerms, sameOptions } from '../../webview/model/options';
 import { thin } from '../../webview/model/thin';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
 import { selected } from '../state/runs';
 import './components.css';
 import { Detail } from './detail';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { KeptRun } from '../../src/protocol';
-import type { Run } from '../../src/run/types';
+import type { KeptRun } from '../../src/contract/protocol';
+import type { Run } from '../../src/contract/run';
 import { Figure } from '../controls/figure';
 import { Icon } from '../controls/icons';
 import { Ranking } from '../controls/ranking';

@@ -1,5 +1,5 @@
-import type { Axis } from '../../src/analysis/types';
-import type { Run } from '../../src/run/types';
+import type { Run } from '../../src/contract/run';
+import type { Axis } from '../../src/core/axis';
 import { numericAxisOf, type NumericAxis } from '../model/numeric-axis';
 import { cached, sidesOf, type Side } from '../model/side';
 

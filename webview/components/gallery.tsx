@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { AXES, type Axis } from '../../src/analysis/types';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
+import { AXES, type Axis } from '../../src/core/axis';
 import { Figure } from '../controls/figure';
 import { Dropdown } from '../controls/toolkit';
 import { formatShare } from '../model/format';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Run } from '../../src/run/types';
+import type { Run } from '../../src/contract/run';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
 import type { Side } from '../model/side';
 import { persistent } from '../state/persistent';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { parseOption } from '../../src/run/options/check';
-import type { OptionSpec } from '../../src/run/options/spec';
+import { parseOption } from '../../src/contract/options/check';
+import type { OptionSpec } from '../../src/contract/options/spec';
 import { inPanelTerms } from '../model/options';
 import { Checkbox, Dropdown, TextField } from './toolkit';
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FileColumn, Preview } from '../../src/formats/types';
+import type { FileColumn, Preview } from '../../src/contract/reading';
 import { Checkbox } from '../controls/toolkit';
 import { replaceReading } from '../state/actions';
 import { readOptions } from '../state/inputs';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { formatOfName } from '../../src/formats/catalog';
-import type { Guess, ReadOptions } from '../../src/formats/types';
-import { PREPARE_OPTIONS } from '../../src/run/options/fit';
-import { READ_OPTIONS } from '../../src/run/options/read';
+import { formatOfName } from '../../src/contract/formats';
+import { PREPARE_OPTIONS } from '../../src/contract/options/fit';
+import { READ_OPTIONS } from '../../src/contract/options/read';
+import type { Guess, ReadOptions } from '../../src/contract/reading';
 import { OptionField } from '../controls/field';
 import { describeValue } from '../model/options';
 import { changeOptions, replaceReading } from '../state/actions';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { HistoryPoint } from '../../src/solver/types';
+import type { HistoryPoint } from '../../src/contract/solution';
 import { Figure } from '../controls/figure';
 import { ChartCanvas } from '../drawing/chart';
 import { lineChart } from '../drawing/line-chart';

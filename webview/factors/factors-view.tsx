@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
 import { sidesOf } from '../model/side';
 import { job, outdated } from '../state/job';
 import { shown } from '../state/runs';

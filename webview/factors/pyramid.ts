@@ -1,4 +1,4 @@
-import type { Range } from '../../src/run/types';
+import type { Range } from '../../src/contract/residuals';
 import { peaksOf, weightAt, type Side } from '../model/side';
 
 /**

@@ -1,4 +1,4 @@
-import type { Axis } from '../../src/analysis/types';
+import type { Axis } from '../../src/core/axis';
 import type { Raster } from '../heatmap/types';
 import { cellsOfPixel, spanOf, type Viewport } from '../heatmap/viewport';
 import type { Pyramid } from './pyramid';

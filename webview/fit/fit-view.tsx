@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { KeptRun } from '../../src/protocol';
-import { sameInput } from '../../src/run/same-input';
+import type { KeptRun } from '../../src/contract/protocol';
+import { sameInput } from '../../src/contract/same-input';
 import type { Size } from '../drawing/canvas';
 import { theme } from '../drawing/theme';
 import { divergingScale, sequentialScale, surveyValues } from '../heatmap/colour-scale';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Tile } from '../../src/run/types';
+import type { Tile } from '../../src/contract/residuals';
 import type { Size } from '../drawing/canvas';
 import type { Viewport } from '../heatmap/viewport';
 import { ask } from '../state/host';

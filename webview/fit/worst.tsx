@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { KeptRun } from '../../src/protocol';
-import type { WorstFitted } from '../../src/run/types';
+import type { KeptRun } from '../../src/contract/protocol';
+import type { WorstFitted } from '../../src/contract/residuals';
 import { Ranking } from '../controls/ranking';
 import { jumpTo, orders } from '../heatmap/data-axes';
 import { formatNumber, formatShare } from '../model/format';

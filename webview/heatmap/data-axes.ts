@@ -1,6 +1,6 @@
 // A run's rows and columns as heatmaps show them: in order, marked, and searched.
 import { computed, signal } from '@preact/signals';
-import { AXES, type Axis } from '../../src/analysis/types';
+import { AXES, type Axis } from '../../src/core/axis';
 import { groupingOf } from '../model/grouping';
 import { labelAt, nameAt, sidesOf } from '../model/side';
 import { persistent } from '../state/persistent';

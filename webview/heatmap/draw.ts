@@ -1,4 +1,4 @@
-import { AXES, type Axis } from '../../src/analysis/types';
+import { AXES, type Axis } from '../../src/core/axis';
 import { shorten } from '../drawing/canvas';
 import type { Theme } from '../drawing/theme';
 import type { ColourScale } from './colour-scale';

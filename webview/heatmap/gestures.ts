@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Axis } from '../../src/analysis/types';
+import type { Axis } from '../../src/core/axis';
 import type { Navigation } from './navigation';
 import type { Cell } from './types';
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../src/run/types';
+import type { Range } from '../../src/contract/residuals';
 import type { Size } from '../drawing/canvas';
 import { roundUp } from '../model/format';
 import type { Box, Dimension, Dimensions } from './types';

@@ -1,6 +1,6 @@
 import type { Signal } from '@preact/signals';
-import { AXES, type Axis } from '../../src/analysis/types';
-import type { Range } from '../../src/run/types';
+import type { Range } from '../../src/contract/residuals';
+import { AXES, type Axis } from '../../src/core/axis';
 import type { Box, Cell, Dimensions } from './types';
 import { place, reveal, snap, spanOf, zoom, type Viewport } from './viewport';
 

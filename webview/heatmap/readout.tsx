@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { AXES } from '../../src/analysis/types';
+import { AXES } from '../../src/core/axis';
 import { formatCount, formatNumber } from '../model/format';
 import { boxOf } from './draw';
 import { mapAxes } from './navigation';

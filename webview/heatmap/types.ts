@@ -1,4 +1,4 @@
-import type { Axis } from '../../src/analysis/types';
+import type { Axis } from '../../src/core/axis';
 import type { Viewport } from './viewport';
 
 /** A heatmap's rows, or its columns. A position is a place on screen, which grouping sets apart from file order. */

@@ -1,5 +1,5 @@
-import type { Axis } from '../../src/analysis/types';
-import type { Range } from '../../src/run/types';
+import type { Range } from '../../src/contract/residuals';
+import type { Axis } from '../../src/core/axis';
 
 /** The positions in sight. They are fractional while zooming and panning, and drawn whole. */
 export type Viewport = Record<Axis, Range>;

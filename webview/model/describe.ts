@@ -1,4 +1,4 @@
-import type { DataInfo, Run } from '../../src/run/types';
+import type { DataInfo, Run } from '../../src/contract/run';
 import { formatCount, formatNumber, formatSeconds, STOP_WORDS } from './format';
 
 export function describeData({ rows, columns, rowLabels, columnLabels, summary, sparse }: DataInfo): string {

@@ -1,4 +1,4 @@
-import type { StopReason } from '../../src/solver/types';
+import type { StopReason } from '../../src/contract/solution';
 
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return 'missing';

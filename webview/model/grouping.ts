@@ -1,6 +1,6 @@
-import { assignClusters } from '../../src/analysis/clusters';
-import type { Axis } from '../../src/analysis/types';
-import type { Run } from '../../src/run/types';
+import type { Run } from '../../src/contract/run';
+import type { Axis } from '../../src/core/axis';
+import { assignClusters } from '../../src/core/clusters';
 import { cached, sidesOf, weightAt, type Side } from './side';
 
 export interface Grouping {

@@ -1,16 +1,16 @@
-import { DELIMITERS } from '../../src/formats/types';
-import { READ_OPTIONS } from '../../src/run/options/read';
-import { pickOptions } from '../../src/run/options/check';
-import { FIT_DEFAULTS } from '../../src/run/options/fit';
+import { pickOptions } from '../../src/contract/options/check';
+import { FIT_DEFAULTS } from '../../src/contract/options/fit';
 import {
   FACTORIZE_OPTIONS,
   PROJECT_OPTIONS,
   SURVEY_OPTIONS,
   type FactorizeOptions,
   type ProjectOptions,
-} from '../../src/run/options/jobs';
-import { flagOf, type OptionSpec } from '../../src/run/options/spec';
-import type { Run } from '../../src/run/types';
+} from '../../src/contract/options/jobs';
+import { READ_OPTIONS } from '../../src/contract/options/read';
+import { flagOf, type OptionSpec } from '../../src/contract/options/spec';
+import { DELIMITERS } from '../../src/contract/reading';
+import type { Run } from '../../src/contract/run';
 
 /** With `onto`, the panel projects instead of factorizing. */
 export type PanelOptions = FactorizeOptions & Partial<ProjectOptions>;

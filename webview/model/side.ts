@@ -1,6 +1,6 @@
-import type { Axis } from '../../src/analysis/types';
-import type { Values } from '../../src/matrix/matrix';
-import type { Run } from '../../src/run/types';
+import type { Run } from '../../src/contract/run';
+import type { Axis } from '../../src/core/axis';
+import type { Values } from '../../src/core/matrix';
 
 /** One factor, seen along the data's rows (W) or its columns (H), so that one piece of code serves both. */
 export interface Side {

@@ -1,4 +1,4 @@
-import type { HistoryPoint } from '../../src/solver/types';
+import type { HistoryPoint } from '../../src/contract/solution';
 
 const MOST_POINTS = 400;
 

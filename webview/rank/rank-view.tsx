@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { RankScore, RankSurvey } from '../../src/analysis/types';
-import { SURVEY_OPTIONS } from '../../src/run/options/jobs';
+import type { RankScore, RankSurvey } from '../../src/contract/analysis';
+import { SURVEY_OPTIONS } from '../../src/contract/options/jobs';
 import { OptionField } from '../controls/field';
 import { Placeholder } from '../controls/placeholder';
 import { Button } from '../controls/toolkit';

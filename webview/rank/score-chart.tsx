@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { RankScore } from '../../src/analysis/types';
+import type { RankScore } from '../../src/contract/analysis';
 import { Figure } from '../controls/figure';
 import { ChartCanvas } from '../drawing/chart';
 import { lineChart } from '../drawing/line-chart';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
-import type { HistoryPoint } from '../../src/solver/types';
+import type { KeptRun } from '../../src/contract/protocol';
+import type { HistoryPoint } from '../../src/contract/solution';
 import { Figure } from '../controls/figure';
 import { ChartCanvas } from '../drawing/chart';
 import { lineChart, type Line } from '../drawing/line-chart';

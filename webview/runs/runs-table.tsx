@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
-import { sameInput } from '../../src/run/same-input';
+import type { KeptRun } from '../../src/contract/protocol';
+import { sameInput } from '../../src/contract/same-input';
 import { Checkbox, IconButton } from '../controls/toolkit';
 import { formatCount, formatNumber, formatSeconds, STOP_WORDS } from '../model/format';
 import { describeOptions } from '../model/options';

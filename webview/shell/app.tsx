@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
 import { ComponentsView } from '../components/components-view';
 import { DataView } from '../data/data-view';
 import { FactorsView } from '../factors/factors-view';

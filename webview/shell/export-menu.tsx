@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ExportChoices, NamedRun } from '../../src/protocol';
-import { EXPORT_FORMATS, EXPORT_OPTIONS } from '../../src/run/options/jobs';
+import { EXPORT_FORMATS, EXPORT_OPTIONS } from '../../src/contract/options/jobs';
+import type { ExportChoices, NamedRun } from '../../src/contract/protocol';
 import { Popover } from '../controls/popover';
 import { Checkbox } from '../controls/toolkit';
 import { ask } from '../state/host';

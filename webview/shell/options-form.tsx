@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { FIT_OPTIONS, PREPARE_OPTIONS } from '../../src/run/options/fit';
-import { PROJECT_OPTIONS } from '../../src/run/options/jobs';
+import { FIT_OPTIONS, PREPARE_OPTIONS } from '../../src/contract/options/fit';
+import { PROJECT_OPTIONS } from '../../src/contract/options/jobs';
 import { OptionField } from '../controls/field';
 import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, type PanelOptions } from '../model/options';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { Choice } from '../../src/errors';
-import { parseOption } from '../../src/run/options/check';
-import { READ_OPTIONS } from '../../src/run/options/read';
+import { parseOption } from '../../src/contract/options/check';
+import { READ_OPTIONS } from '../../src/contract/options/read';
+import type { Choice } from '../../src/core/errors';
 import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, describeValue } from '../model/options';
 import { changeOptions, locateInput, replaceOptions, replaceReading, runAgain, switchTo } from '../state/actions';

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
-import type { Consensus } from '../../src/analysis/types';
-import type { Run } from '../../src/run/types';
+import type { Consensus } from '../../src/contract/analysis';
+import type { Run } from '../../src/contract/run';
 import type { Size } from '../drawing/canvas';
 import { sequentialScale } from '../heatmap/colour-scale';
 import { Heatmap } from '../heatmap/heatmap';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
 import { Figure } from '../controls/figure';
 import { Placeholder } from '../controls/placeholder';
 import { Button } from '../controls/toolkit';

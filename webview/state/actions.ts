@@ -1,10 +1,10 @@
 import { batch } from '@preact/signals';
-import type { ReadOptions } from '../../src/formats/types';
-import type { KeptRun } from '../../src/protocol';
-import { pickOptions } from '../../src/run/options/check';
-import { COMPARE_OPTIONS, FACTORIZE_OPTIONS, PROJECT_OPTIONS, SURVEY_OPTIONS } from '../../src/run/options/jobs';
-import { sameInput } from '../../src/run/same-input';
-import type { DataInfo } from '../../src/run/types';
+import { pickOptions } from '../../src/contract/options/check';
+import { COMPARE_OPTIONS, FACTORIZE_OPTIONS, PROJECT_OPTIONS, SURVEY_OPTIONS } from '../../src/contract/options/jobs';
+import type { KeptRun } from '../../src/contract/protocol';
+import type { ReadOptions } from '../../src/contract/reading';
+import type { DataInfo } from '../../src/contract/run';
+import { sameInput } from '../../src/contract/same-input';
 import { optionsOf, sameOptions, type PanelOptions } from '../model/options';
 import { ask, inputChanged, problemOf } from './host';
 import { ensureLoaded, fitOptions, hasInput, inputName, readOptions, unload } from './inputs';

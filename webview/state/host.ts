@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Method, Problem, Requests, ToHost, ToPanel } from '../../src/protocol';
-import type { Progress } from '../../src/run/types';
+import type { Method, Problem, Requests, ToHost, ToPanel } from '../../src/contract/protocol';
+import type { Progress } from '../../src/contract/run';
 
 export interface Call {
   /** Abort it with the reason "stop" to get the best answer so far; any other reason abandons the request. */

@@ -1,7 +1,7 @@
 // What the user has asked for, and the data that it applies to.
 import { computed, signal } from '@preact/signals';
-import type { ReadOptions } from '../../src/formats/types';
-import type { DataInfo } from '../../src/run/types';
+import type { ReadOptions } from '../../src/contract/reading';
+import type { DataInfo } from '../../src/contract/run';
 import type { PanelOptions } from '../model/options';
 import { ask, inputChanged } from './host';
 import { persistent } from './persistent';

@@ -1,8 +1,8 @@
 // The one long job that a panel does at a time. A new job displaces the one before it.
 import { batch, computed, signal } from '@preact/signals';
-import type { Problem } from '../../src/protocol';
-import type { DataInfo, Progress } from '../../src/run/types';
-import type { HistoryPoint } from '../../src/solver/types';
+import type { Problem } from '../../src/contract/protocol';
+import type { DataInfo, Progress } from '../../src/contract/run';
+import type { HistoryPoint } from '../../src/contract/solution';
 import { thin } from '../model/thin';
 import { problemOf, type Call } from './host';
 import { ensureLoaded, reading, unload } from './inputs';

@@ -1,6 +1,6 @@
 // This panel's runs, the one that is showing, and its components.
 import { batch, computed, signal } from '@preact/signals';
-import type { KeptRun } from '../../src/protocol';
+import type { KeptRun } from '../../src/contract/protocol';
 import { slotColour } from '../drawing/palette';
 import { matchSlots } from '../model/match-colours';
 import { ask } from './host';

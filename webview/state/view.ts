@@ -1,6 +1,6 @@
 // How the result is being looked at.
 import { signal } from '@preact/signals';
-import type { RankSurvey } from '../../src/analysis/types';
+import type { RankSurvey } from '../../src/contract/analysis';
 import type { ScaleKind } from '../heatmap/colour-scale';
 import { persistent } from './persistent';
 

@@ -1,6 +1,6 @@
-import { valuesLike, type Matrix, type Values } from '../../matrix/matrix';
-import { summarize } from '../../matrix/summary';
-import type { Workspace } from '../kernels/workspace';
+import { valuesLike, type Matrix, type Values } from '../../core/matrix';
+import { summarize } from '../../core/summary';
+import type { KernelContext } from '../../kernels/context';
 import type { BySide } from '../sides';
 import { PIECE, writeValues } from './values';
 
@@ -15,13 +15,13 @@ type Selection = 'nonzero' | 'observed' | 'missing';
 
 /** Lists the selected cells twice, by row and by column, so that both products read in order. */
 export function packLines(
-  space: Workspace,
+  space: KernelContext,
   matrix: Matrix,
   selection: Selection,
   unit: number,
 ): { lines: BySide<Lines>; squares: number } {
   const { nonzero, missing } = summarize(matrix);
-  const count = { nonzero, missing, observed: matrix.values.length - missing }[selection];
+  const count = { nonzero, missing, observed: matrix.rows * matrix.columns - missing }[selection];
   const allocate = (length: number): Lines => ({
     starts: space.allocate((length + 2) * 4),
     indices: space.arena.allocate(count * 4),
@@ -87,7 +87,7 @@ function selectRows(matrix: Matrix, selection: Selection, { starts, indices, app
 }
 
 /** A counting sort. Each column's cursor sits where its end belongs, so the cursors finish as the starts. */
-function transposeLines(space: Workspace, { w, h }: BySide<Lines>, { rows, columns }: Matrix, count: number): void {
+function transposeLines(space: KernelContext, { w, h }: BySide<Lines>, { rows, columns }: Matrix, count: number): void {
   const cursors = h.starts + 4;
   for (let first = 0; first < count; first += PIECE) {
     space.run('countIndices', 1, w.indices, first, Math.min(count, first + PIECE), cursors);
@@ -100,7 +100,7 @@ function transposeLines(space: Workspace, { w, h }: BySide<Lines>, { rows, colum
   }
 }
 
-export function lineLengths(space: Workspace, lines: Lines, length: number): Int32Array {
+export function lineLengths(space: KernelContext, lines: Lines, length: number): Int32Array {
   const starts = space.integers(lines.starts, length + 1);
   const lengths = new Int32Array(length);
   for (let line = 0; line < length; line++) lengths[line] = starts[line + 1] - starts[line];

@@ -1,5 +1,5 @@
-import { split, VECTOR, type FactorShape, type Split } from '../kernels/layout';
-import type { Workspace } from '../kernels/workspace';
+import type { KernelContext } from '../../kernels/context';
+import { split, VECTOR, type FactorShape, type Split } from '../../kernels/layout';
 
 /** Each task has a Gram matrix of its own, which one thread then has to add. */
 const USUAL_TASKS = 16;
@@ -19,7 +19,7 @@ export class Moments {
   private readonly values: Float64Array;
 
   constructor(
-    private readonly space: Workspace,
+    private readonly space: KernelContext,
     private readonly shape: FactorShape,
   ) {
     const { rank, panels } = shape;

@@ -1,6 +1,6 @@
-import type { Matrix } from '../../matrix/matrix';
-import { summarize } from '../../matrix/summary';
-import type { Workspace } from '../kernels/workspace';
+import { hasImplicitGaps, type Matrix } from '../../core/matrix';
+import { summarize } from '../../core/summary';
+import type { KernelContext } from '../../kernels/context';
 import type { BySide, Side } from '../sides';
 import { packLines, type Lines } from './lines';
 import { packTiles } from './tiles';
@@ -30,19 +30,14 @@ export interface PackedData {
 }
 
 export interface Packing {
-  absentIsMissing: boolean;
   /** Keep lists of nonzeros even where tiles would be quicker to multiply. */
   listed: boolean;
 }
 
-function observedCells(matrix: Matrix, absentIsMissing: boolean): number {
-  return (absentIsMissing ? matrix.values.length : matrix.rows * matrix.columns) - summarize(matrix).missing;
-}
-
-export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, listed }: Packing): PackedData {
+export function packData(space: KernelContext, matrix: Matrix, { listed }: Packing): PackedData {
   const { sum, min, max, missing, nonzero } = summarize(matrix);
   const cells = matrix.rows * matrix.columns;
-  const observed = observedCells(matrix, absentIsMissing);
+  const observed = cells - missing;
   // A power of four, so that it and its square root, the unit of a factor, change no digit.
   const unit = 4 ** Math.round(Math.log2(Math.max(max, -min)) / 2);
   const longer: Side = matrix.rows >= matrix.columns ? 'w' : 'h';
@@ -56,7 +51,7 @@ export function packData(space: Workspace, matrix: Matrix, { absentIsMissing, li
     nonzero,
   };
 
-  const listsMissing = !absentIsMissing && (matrix.kind === 'sparse' || missing <= observed);
+  const listsMissing = !hasImplicitGaps(matrix) && (matrix.kind === 'sparse' || missing <= observed);
   const masking = observed < cells ? packLines(space, matrix, listsMissing ? 'missing' : 'observed', unit) : undefined;
   const mask = masking && { listsMissing, lines: masking.lines };
   if (listed || !listsMissing || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {

@@ -1,5 +1,5 @@
-import { BLOCK, split, STRIP, type FactorShape } from '../kernels/layout';
-import type { Workspace } from '../kernels/workspace';
+import type { KernelContext } from '../../kernels/context';
+import { BLOCK, split, STRIP, type FactorShape } from '../../kernels/layout';
 import { bySide, OTHER, type BySide, type Side } from '../sides';
 import type { PackedData } from './packed';
 
@@ -20,7 +20,12 @@ function segmentsOf(lines: number): number {
 }
 
 /** Writes a factor line by line, for the kernels that gather its lines. */
-export function unpanel(space: Workspace, factor: number, { length, rank, panels }: FactorShape, rows: number): void {
+export function unpanel(
+  space: KernelContext,
+  factor: number,
+  { length, rank, panels }: FactorShape,
+  rows: number,
+): void {
   const { tasks, perTask } = split(panels, 4 * space.panel * rank);
   space.run('unpanel', tasks, factor, length, rank, perTask, rows);
 }
@@ -34,7 +39,7 @@ export class Products {
   private readonly shapes: BySide<FactorShape>;
 
   constructor(
-    private readonly space: Workspace,
+    private readonly space: KernelContext,
     private readonly data: PackedData,
     private readonly rank: number,
   ) {

@@ -1,4 +1,4 @@
-import type { Workspace } from '../kernels/workspace';
+import type { KernelContext } from '../../kernels/context';
 import { bySide, OTHER, type BySide, type Side } from '../sides';
 import type { PackedData } from './packed';
 import { Products } from './products';
@@ -16,7 +16,7 @@ export class SketchProducts {
   /** A factor's layout is also that of dense data, so each half serves as a matrix of its own. */
   private readonly halves: BySide<Products>;
 
-  constructor(space: Workspace, data: PackedData, { size, halves }: Sketch, rank: number) {
+  constructor(space: KernelContext, data: PackedData, { size, halves }: Sketch, rank: number) {
     this.halves = bySide((side) => {
       const storage = { kind: 'dense', tiles: halves[side] } as const;
       return new Products(space, { ...data, lengths: { w: data.lengths[side], h: size }, longer: 'w', storage }, rank);

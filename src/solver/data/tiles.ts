@@ -1,12 +1,12 @@
-import type { DenseMatrix } from '../../matrix/matrix';
-import { STRIP, VECTOR } from '../kernels/layout';
-import type { Workspace } from '../kernels/workspace';
+import type { DenseMatrix } from '../../core/matrix';
+import type { KernelContext } from '../../kernels/context';
+import { STRIP, VECTOR } from '../../kernels/layout';
 import type { Side } from '../sides';
 import { PIECE, writeValues } from './values';
 
 /** Stores dense data in panels along its longer side, as multiplyDense reads it. */
 export function packTiles(
-  space: Workspace,
+  space: KernelContext,
   { rows, columns, values }: DenseMatrix,
   longer: Side,
   unit: number,

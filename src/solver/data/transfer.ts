@@ -1,7 +1,7 @@
 // Factors between plain matrices and the kernels' panels.
-import { denseMatrix, type DenseMatrix } from '../../matrix/matrix';
-import { STRIP, type FactorShape } from '../kernels/layout';
-import type { Workspace } from '../kernels/workspace';
+import { denseMatrix, type DenseMatrix } from '../../core/matrix';
+import type { KernelContext } from '../../kernels/context';
+import { STRIP, type FactorShape } from '../../kernels/layout';
 import type { Side } from '../sides';
 
 /** As TINY in the kernels. */
@@ -15,7 +15,7 @@ export interface ExportedComponent {
   scale: number;
 }
 
-export function importFactor(space: Workspace, side: Side, factor: DenseMatrix, unit: number, to: number): void {
+export function importFactor(space: KernelContext, side: Side, factor: DenseMatrix, unit: number, to: number): void {
   const [length, rank] = side === 'w' ? [factor.rows, factor.columns] : [factor.columns, factor.rows];
   const [lineStep, componentStep] = side === 'w' ? [rank, 1] : [1, length];
   const { bytes, panelBytes } = space.factor(length, rank);
@@ -31,7 +31,7 @@ export function importFactor(space: Workspace, side: Side, factor: DenseMatrix, 
 }
 
 export function exportFactor(
-  space: Workspace,
+  space: KernelContext,
   side: Side,
   factor: number,
   { length, rank, panelBytes }: FactorShape,

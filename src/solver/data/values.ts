@@ -1,6 +1,6 @@
-import type { Values } from '../../matrix/matrix';
-import { split, VECTOR } from '../kernels/layout';
-import type { Workspace } from '../kernels/workspace';
+import type { Values } from '../../core/matrix';
+import type { KernelContext } from '../../kernels/context';
+import { split, VECTOR } from '../../kernels/layout';
 
 /** Values cross into the kernels' memory in pieces that stay in cache, and between which a run can be stopped. */
 export const PIECE = 1 << 16;
@@ -11,7 +11,7 @@ const SAFE_UNIT = 1e15;
  * Writes values to `to`, divided by `unit`, in the working precision, with missing ones as zeros, and zeros up to
  * a whole vector. Returns their sum of squares.
  */
-export function writeValues(space: Workspace, values: Values, unit: number, to: number): number {
+export function writeValues(space: KernelContext, values: Values, unit: number, to: number): number {
   const bytes = space.rowBytes(values.length);
   const written = space.reals(to, bytes / space.size);
   const safe = unit < SAFE_UNIT && unit > 1 / SAFE_UNIT;

@@ -1,0 +1,72 @@
+import { DELIMITERS, type ReadOptions } from '../reading';
+import type { OptionTable } from './spec';
+
+const unset = 'from the file';
+
+export const READ_OPTIONS: OptionTable<ReadOptions> = {
+  delimiter: {
+    type: 'text',
+    value: 'NAME',
+    unset,
+    label: 'Delimiter',
+    description: `What separates cells: ${Object.keys(DELIMITERS).join(', ')}, or any one character.`,
+  },
+  decimal: { type: 'choice', choices: ['.', ','], unset, label: 'Decimal mark', description: 'The decimal mark.' },
+  header: { type: 'yes-no', unset, label: 'Header row', description: 'Whether the first row names the columns.' },
+  labelColumns: {
+    type: 'integer',
+    min: 0,
+    unset,
+    label: 'Label columns',
+    description: 'How many columns at the left name the rows.',
+  },
+  skipRows: {
+    type: 'integer',
+    min: 0,
+    unset,
+    label: 'Lines to skip',
+    description: 'Lines to pass over at the top of a text file or sheet.',
+  },
+  encoding: {
+    type: 'text',
+    value: 'NAME',
+    unset,
+    label: 'Encoding',
+    description: 'The text encoding, such as utf-8, utf-16le or windows-1252.',
+  },
+  sheet: {
+    type: 'text',
+    value: 'NAME',
+    label: 'Sheet',
+    description: "A workbook's sheet, by name or position from 1.",
+  },
+  key: { type: 'text', value: 'NAME', label: 'Array', description: 'The array to take from an NPZ archive.' },
+  sampleAxis: {
+    type: 'integer',
+    min: -32,
+    max: 31,
+    unset: '0',
+    label: 'Sample axis',
+    description: 'In an array of three or more dimensions, the axis that becomes the rows.',
+  },
+  missingValue: {
+    type: 'text',
+    value: 'X',
+    label: 'Missing value',
+    description: 'A number or word that marks a missing cell, besides empty cells, NA and NaN.',
+  },
+  dropColumns: {
+    type: 'list',
+    value: 'NAMES',
+    label: 'Columns left out',
+    description: "The file's columns to leave out, by name or position from 1.",
+  },
+  dropRows: {
+    type: 'list',
+    value: 'NAMES',
+    label: 'Rows left out',
+    description: "The file's rows to leave out, by label or position from 1.",
+  },
+  keepTotals: { type: 'switch', label: 'Keep totals', description: 'Keep a last row that is the total of the others.' },
+  transpose: { type: 'switch', label: 'Transpose', description: 'Swap rows and columns after reading.' },
+};

@@ -1,0 +1,80 @@
+// Everything that passes between the extension host and the panel. The panel asks, and the host answers.
+import type { Choice } from '../core/errors';
+import type { RankSurvey } from './analysis';
+import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, SurveyOptions } from './options/jobs';
+import type { ReadOptions } from './reading';
+import type { Tile, TileRequest, WorstFitted } from './residuals';
+import type { DataInfo, Progress, Run } from './run';
+
+/** The host keeps each run under an id, so that its factors cross only once. */
+export interface KeptRun {
+  id: number;
+  run: Run;
+}
+
+export interface Opening {
+  /** Of the input. */
+  name: string;
+  /** False for a saved run whose input cannot be found. */
+  hasInput: boolean;
+  /** From a saved result, or from before the window was reloaded. */
+  runs: KeptRun[];
+  warnings: string[];
+  settings: { defaultRank: number | null; colorMap: string };
+}
+
+export type ExportChoices = Pick<ExportOptions, 'format' | 'clusters' | 'completed'>;
+
+export interface NamedRun {
+  runId: number;
+  componentNames: string[];
+}
+
+interface Exchange<Params, Result = void> {
+  params: Params;
+  result: Result;
+}
+
+type Nothing = Record<string, never>;
+
+/** A dialog that the user dismisses fails as `cancelled`. */
+export interface Requests {
+  /** Always first. The id is the panel's own choice, and names what the host stores for it. */
+  open: Exchange<{ panelId: string }, Opening>;
+  load: Exchange<ReadOptions, DataInfo>;
+  factorize: Exchange<FactorizeOptions, KeptRun[]>;
+  compare: Exchange<CompareOptions, KeptRun[]>;
+  project: Exchange<ProjectOptions, KeptRun[]>;
+  suggestRank: Exchange<SurveyOptions, RankSurvey>;
+  tile: Exchange<{ runId: number; tile: TileRequest }, Tile>;
+  worstFitted: Exchange<{ runId: number }, WorstFitted>;
+  forget: Exchange<{ runId: number }>;
+  showRankInTitle: Exchange<{ rank: number }>;
+  pickProfiles: Exchange<Nothing, string>;
+  /** Asks where a saved run's input is now, and gives its name. */
+  locateInput: Exchange<Nothing, string>;
+  export: Exchange<NamedRun & ExportChoices>;
+  copyCommand: Exchange<{ runId: number }>;
+  copyPython: Exchange<NamedRun>;
+  savePng: Exchange<{ figure: string; bytes: Uint8Array }>;
+}
+
+export type Method = keyof Requests;
+
+export interface Problem {
+  kind: 'input' | 'cancelled' | 'fault';
+  message: string;
+  choice?: Choice;
+}
+
+export type ToHost =
+  | { type: 'request'; id: number; method: Method; params: unknown }
+  /** A fit that is stopped answers with its best factors so far. One that is abandoned fails as `cancelled`. */
+  | { type: 'stop' | 'abandon'; id: number };
+
+/** Every request ends in exactly one `result` or `problem`. */
+export type ToPanel =
+  | { type: 'progress'; id: number; progress: Progress }
+  | { type: 'result'; id: number; result: unknown }
+  | { type: 'problem'; id: number; problem: Problem }
+  | { type: 'inputChanged' };

@@ -1,0 +1,98 @@
+// What the pipeline hands out: plain data and typed arrays, so that any of it can be posted to a webview.
+import type { Axis } from '../core/axis';
+import type { Summary } from '../core/summary';
+import type { Stability } from './analysis';
+import type { FitSettings } from './options/fit';
+import type { ProjectOptions, StartOptions } from './options/jobs';
+import type { Preparation } from './preparation';
+import type { ReadOptions, ReadDescription } from './reading';
+import type { HistoryPoint, Solution, SolveSettings } from './solution';
+
+/** Which data was read, and how. */
+export interface InputRecord {
+  name: string;
+  /** Absolute. Null for content that came from memory. */
+  path: string | null;
+  /** Null if it was not taken. */
+  sha256: string | null;
+  read: ReadOptions;
+  /** Each guess that the reader made, and each thing it left out. */
+  notes: string[];
+}
+
+/** Null where the file names none. */
+interface NamedAxes {
+  rowLabels: string[] | null;
+  columnLabels: string[] | null;
+}
+
+export interface DataInfo extends NamedAxes, Omit<ReadDescription, 'notes'> {
+  input: InputRecord;
+  rows: number;
+  columns: number;
+  sparse: boolean;
+  summary: Summary;
+  /** The top-left 3 × 3 or less, null for missing. */
+  head: (number | null)[][];
+  defaultRank: number;
+  maxRank: number;
+  readSeconds: number;
+}
+
+export interface Projection extends Pick<ProjectOptions, 'match'> {
+  /** An absolute path. Absent for a run that was only in memory. */
+  onto?: string;
+  /** The side of the data that the fixed factor runs over: `rows` means that W was fixed. */
+  shared: Axis;
+  /** Positions on that side of the data that had no match, and so are not in the run. */
+  leftOut: number[];
+}
+
+/** A finished fit. It is whole without its input, and belongs to no session. */
+export interface Run extends Solution, NamedAxes, Pick<ReadDescription, 'imageShape'> {
+  productVersion: string;
+  input: InputRecord;
+  settings: FitSettings & StartOptions;
+  preparation: Preparation;
+  /** "Component 1" and so on, or the profiles' names. Replace them to name the components in an export. */
+  componentNames: string[];
+  /** A few columns that hold nearly all of the squared norm, so that scaling is worth offering. Mostly empty. */
+  dominantColumns: number[];
+  stability?: Stability;
+  projection?: Projection;
+}
+
+export type ProjectRequest = Omit<ProjectOptions, 'onto'> & { onto: string | Run };
+
+export interface OpenedRun {
+  run: Run;
+  /** `moved`: the same content was found elsewhere, at `run.input.path`. `unknown`: the run has no path or hash. */
+  inputStatus: 'same' | 'moved' | 'changed' | 'missing' | 'unknown';
+  /** Sentences on the above, unless `same`, and on any saved file that was edited since. */
+  warnings: string[];
+}
+
+export type Progress =
+  | { phase: 'reading' | 'writing'; fraction: number }
+  | {
+      phase: 'solving';
+      solver: SolveSettings['solver'];
+      /** New since the last report, thinned when they come fast. They all belong to fit number `fitsDone`. */
+      points: HistoryPoint[];
+      fitsDone: number;
+      fits: number;
+    };
+
+export interface Control {
+  signal?: AbortSignal;
+  /** Called at most some twenty times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Exported {
+  /** The absolute path of run.nmf.json. */
+  runFile: string;
+  /** Every file written, by name. */
+  files: string[];
+  notes: string[];
+}

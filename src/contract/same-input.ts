@@ -1,0 +1,14 @@
+import type { ReadOptions } from './reading';
+import type { InputRecord } from './run';
+
+/** Whether two records stand for the same matrix: the same content, read in the same way. */
+export function sameInput(a: InputRecord, b: InputRecord): boolean {
+  const sameContent = a.sha256 === b.sha256 && (a.sha256 !== null || a.path === b.path);
+  return sameContent && fingerprint(a.read) === fingerprint(b.read);
+}
+
+function fingerprint(read: ReadOptions): string {
+  const { transpose = false, keepTotals = false, dropColumns = [], dropRows = [] } = read;
+  const whole = { ...read, transpose, keepTotals, dropColumns, dropRows };
+  return JSON.stringify(whole, Object.keys(whole).sort());
+}

@@ -1,0 +1,66 @@
+import type { Factors } from '../core/factors';
+
+export const SOLVERS = ['additive', 'additive-plain', 'multiplicative', 'gonzalez-zhang'] as const;
+export const STARTS = ['nndsvd', 'nndsvda', 'nndsvdar', 'random'] as const;
+export const LOSSES = ['frobenius', 'kl'] as const;
+export const PRECISIONS = ['auto', 'single', 'double'] as const;
+export const STOP_REASONS = ['converged', 'target-error', 'max-iter', 'max-seconds', 'stopped'] as const;
+
+export type StopReason = (typeof STOP_REASONS)[number];
+
+export interface SolveSettings {
+  rank: number;
+  solver: (typeof SOLVERS)[number];
+  init: (typeof STARTS)[number];
+  seed: number;
+  /** Stop when the objective falls by less than this share of itself per iteration. 0 turns the rule off. */
+  tol: number;
+  maxIter: number;
+  maxSeconds?: number;
+  targetError?: number;
+  precision: (typeof PRECISIONS)[number];
+  /** The most threads to use; all cores if absent. It never changes the result. */
+  threads?: number;
+  loss: (typeof LOSSES)[number];
+  alphaW: number;
+  /** The same as alphaW if absent, as in scikit-learn. */
+  alphaH?: number;
+  l1Ratio: number;
+}
+
+export const SOLVE_DEFAULTS: Omit<SolveSettings, 'rank'> = {
+  solver: 'additive',
+  init: 'nndsvda',
+  seed: 0,
+  tol: 1e-6,
+  maxIter: 2000,
+  precision: 'auto',
+  loss: 'frobenius',
+  alphaW: 0,
+  l1Ratio: 0,
+};
+
+export interface HistoryPoint {
+  iteration: number;
+  seconds: number;
+  objective: number;
+  /** Under the KL loss, known at the last point only. */
+  relativeError: number | null;
+  /** Taken at a thinning choice of iterations, and at the last. */
+  kktResidual: number | null;
+}
+
+export interface Solution extends Factors {
+  relativeError: number;
+  objective: number;
+  kktResidual: number;
+  iterations: number;
+  stopReason: StopReason;
+  solveSeconds: number;
+  /** The precision that the run ended in. */
+  precision: 'single' | 'double';
+  /** Each component's ‖wⱼhⱼ‖², as a share of the sum over all components. */
+  shares: number[];
+  history: HistoryPoint[];
+  notes: string[];
+}

@@ -1,0 +1,31 @@
+/** An option whose value would settle the problem, so that a panel can offer the values as buttons. */
+export interface Choice {
+  option: string;
+  values: string[];
+}
+
+/** A problem that the user can mend. The message gives its cause, place and remedy. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    message: string,
+    readonly choice?: Choice,
+  ) {
+    super(message);
+  }
+}
+
+/** Work was stopped before it had anything to return. */
+export class Cancelled extends Error {
+  override readonly name = 'AbortError';
+
+  constructor() {
+    super('Stopped before there was a result.');
+  }
+}
+
+/** The worker ended or ran out of memory in the middle of a job. Running again starts a new one. */
+export class WorkerFailure extends Error {
+  override readonly name = 'WorkerFailure';
+}

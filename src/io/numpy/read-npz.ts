@@ -1,0 +1,50 @@
+import type { ReadOptions } from '../../contract/reading';
+import { InputError } from '../../core/errors';
+import { count, list, quote } from '../../core/wording';
+import type { Input } from '../input';
+import type { Contents } from '../types';
+import { Archive } from '../zip';
+import { isNumeric } from './element-types';
+import { readHeader, type NpyHeader } from './header';
+import { readArray } from './read-npy';
+import { readSparse } from './read-sparse';
+
+export function readNpz(input: Input, options: ReadOptions): Promise<Contents> {
+  return Archive.use(input, async (archive) => {
+    const headers = new Map<string, NpyHeader>();
+    for (const name of archive.names.filter((each) => each.endsWith('.npy'))) {
+      headers.set(name.slice(0, -'.npy'.length), await archive.read(name, readHeader, { silently: true }));
+    }
+    if (['format', 'shape', 'data'].every((key) => headers.has(key)) && headers.get('format')?.shape.length === 0) {
+      return readSparse(archive, headers);
+    }
+    const matrices = [...headers]
+      .filter(([, { descr, shape }]) => isNumeric(descr) && shape.length > 1)
+      .map(([key]) => key);
+    const key = chooseKey(headers, matrices, options.key);
+    const contents = await archive.read(`${key}.npy`, (stream) => readArray(stream, options));
+    contents.guesses.unshift({ option: 'key', value: key, alternatives: matrices.filter((other) => other !== key) });
+    const others = [...headers.keys()].filter((other) => other !== key);
+    if (others.length > 0) {
+      contents.notes.unshift(
+        `Read the array ${quote(key)}, and left out ${count(others.length, 'other')}: ${list(others.map(quote))}.`,
+      );
+    }
+    return contents;
+  });
+}
+
+function chooseKey(headers: Map<string, NpyHeader>, matrices: string[], wanted: string | undefined): string {
+  const keys = [...headers.keys()];
+  if (keys.length === 0)
+    throw new InputError('The archive is empty: it holds no NumPy array. Save it again with np.savez.');
+  if (wanted !== undefined && headers.has(wanted)) return wanted;
+  if (wanted === undefined && matrices.length === 1) return matrices[0];
+  // With no matrix at all, reading the likeliest array gives the reason why it is not one.
+  if (wanted === undefined && matrices.length === 0)
+    return keys.find((key) => !isNumeric(headers.get(key)?.descr ?? '')) ?? keys[0];
+  const values = matrices.length > 0 ? matrices : keys;
+  const described = list(values.map((key) => `${quote(key)} (${headers.get(key)?.shape.join(' × ')})`));
+  const problem = wanted === undefined ? `holds ${matrices.length} matrices` : `has no array ${quote(wanted)}`;
+  throw new InputError(`The archive ${problem}. Choose with --key from ${described}.`, { option: 'key', values });
+}

@@ -1,0 +1,32 @@
+import type { FileColumn, Preview } from '../contract/reading';
+import { cellAt, type LabelledMatrix } from '../core/matrix';
+import { selectionId } from './selection';
+
+const ROWS = 20;
+const COLUMNS = 200;
+
+export function makePreview(
+  names: string[] | null,
+  size: { rows: number; columns: number },
+  roleOf: (column: number) => FileColumn['role'],
+  cell: (row: number, column: number) => string,
+): Preview {
+  const columns = Array.from({ length: Math.min(size.columns, COLUMNS) }, (_, column) => ({
+    id: selectionId(names, column),
+    name: names?.[column] || `column ${column + 1}`,
+    role: roleOf(column),
+  }));
+  const rows = Array.from({ length: Math.min(size.rows, ROWS) }, (_, row) =>
+    columns.map((_, column) => cell(row, column)),
+  );
+  return { columns, rows };
+}
+
+export function previewOfMatrix({ matrix, columnLabels }: LabelledMatrix, dropped: Set<number>): Preview {
+  return makePreview(
+    columnLabels,
+    matrix,
+    (column) => (dropped.has(column) ? 'dropped' : 'data'),
+    (row, column) => String(Number(cellAt(matrix, row, column).toPrecision(7))),
+  );
+}

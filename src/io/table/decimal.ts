@@ -1,0 +1,60 @@
+import { InputError } from '../../core/errors';
+import { quote } from '../../core/wording';
+import { parseNumber, type Decimal } from './cells';
+import type { TypedRow } from './row';
+
+export interface DecimalChoice {
+  mark: Decimal;
+  /** False while no cell has had a point or a comma in it: the first that does calls for another look. */
+  isSettled: boolean;
+  note?: string;
+}
+
+/** `delimiter` is undefined for a sheet. */
+export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: string | undefined): DecimalChoice {
+  const only = { '.': 0, ',': 0 };
+  let twoWays: { cell: string; line: number } | undefined;
+  const withWholeNumbers = new Set<number>();
+  const withTwoWays: number[] = [];
+  for (const { cells, kinds, line } of rows) {
+    for (const column of columns) {
+      if (kinds[column] !== 'number') continue;
+      const cell = cells[column];
+      if (!cell.includes('.') && !cell.includes(',')) withWholeNumbers.add(column);
+      else if (/^-?(0\.\d+|\d+\.(\d\d?|\d{4,}))(e[+-]?\d+)?$/i.test(cell) || Number.isNaN(parseNumber(cell, ',')))
+        only['.']++;
+      else if (Number.isNaN(parseNumber(cell, '.'))) only[',']++;
+      else {
+        withTwoWays.push(column);
+        if (!twoWays || (cell.includes(',') && !twoWays.cell.includes(','))) twoWays = { cell, line };
+      }
+    }
+  }
+  if (only[','] > only['.'] && delimiter !== undefined)
+    return { mark: ',', isSettled: true, note: 'Numbers have a decimal comma.' };
+  if (only['.'] > 0 || only[','] > 0) return { mark: '.', isSettled: true };
+  if (!twoWays) return { mark: '.', isSettled: false };
+
+  const { cell, line } = twoWays;
+  const reading = (mark: Decimal): DecimalChoice => ({
+    mark,
+    isSettled: true,
+    note: `${quote(cell)} is read as ${parseNumber(cell, mark)}. If it means ${parseNumber(cell, mark === '.' ? ',' : '.')}, set --decimal.`,
+  });
+  const commaSeparates = delimiter === ',' || delimiter === undefined;
+  // Where thousands are grouped, smaller numbers have no mark at all. Three fixed decimals put one in every number.
+  const hasWholeNumbers = withWholeNumbers.size > 0;
+  const amongWholeNumbers = withTwoWays.filter((column) => withWholeNumbers.has(column)).length;
+  if (cell.includes('.')) {
+    if (delimiter === undefined || (delimiter === ',' && amongWholeNumbers === 0))
+      return { mark: '.', isSettled: true };
+    if (delimiter === ',' || (delimiter === ';' ? !hasWholeNumbers : amongWholeNumbers < 3)) return reading('.');
+  }
+  if (commaSeparates && hasWholeNumbers) return reading('.');
+  if (delimiter === ';' && !hasWholeNumbers) return reading(',');
+  throw new InputError(
+    `${quote(cell)} on ${delimiter === undefined ? 'row' : 'line'} ${line} is ambiguous: it is ${parseNumber(cell, '.')} with a decimal point and ` +
+      `${parseNumber(cell, ',')} with a decimal comma. Say which the file uses, with --decimal . or --decimal ,`,
+    { option: 'decimal', values: ['.', ','] },
+  );
+}

@@ -1,0 +1,156 @@
+import type { ReadOptions } from '../../contract/reading';
+import { InputError } from '../../core/errors';
+import { count, quote } from '../../core/wording';
+import { unguardFormula } from '../formula-guard';
+import { resolveSelection } from '../selection';
+import { assignRoles, type Role } from './columns';
+import { chooseDecimal, type DecimalChoice } from './decimal';
+import { findHead, type Head } from './head';
+import { isLabelName } from './names';
+import { padded, rowText, type Row, type TypedRow } from './row';
+import { findShape, type Shape } from './shape';
+import { typeSample } from './type-sample';
+
+/** A layout that the file states, as GCT does: a label, annotations, then data. */
+export interface Declared {
+  headerLine: number;
+  annotationRows: number;
+  annotationColumns: number;
+  dataColumns: number;
+}
+
+export interface Dialect {
+  /** Undefined for a sheet. */
+  delimiter?: string;
+  declared?: Declared;
+}
+
+export interface Layout {
+  /** What to call a row's place in messages. */
+  unit: 'line' | 'row';
+  shape: Shape;
+  head: Head;
+  firstDataLine: number;
+  /** One for each column, if there is a header. */
+  names: string[] | null;
+  roles: Role[];
+  decimal: DecimalChoice;
+}
+
+/** Works out from the top of a table where its data starts and what each column is. */
+export function planLayout(sample: Row[], { delimiter, declared }: Dialect, options: ReadOptions): Layout {
+  const unit = delimiter === undefined ? 'row' : 'line';
+  const widest = unit === 'row' ? Math.max(0, ...sample.map(({ cells }) => cells.length)) : 0;
+  const rows = typeSample(
+    sample.map((row) => padded(row, widest)),
+    options.missingValue?.trim(),
+  );
+  const shape = findShape(
+    declared ? rows.filter((row) => row.line > declared.headerLine + declared.annotationRows) : rows,
+  );
+  if (!shape) throw noNumbers(rows, unit, options);
+  const head = declared ? declaredHead(rows, declared) : findHead(rows, shape, options, delimiter === ' ');
+  const { header } = head;
+  const body = head.body.filter(
+    (row) =>
+      row.numbers > 0 && row.cells.length >= shape.extent && row.extent <= Math.max(shape.length, header?.extent ?? 0),
+  );
+  if (head.body.every((row) => row.numbers === 0)) throw noNumbers(rows, unit, options);
+
+  const isShort = !!header && lacksCorner(header, body, shape);
+  const given = header && [...(isShort ? [''] : []), ...header.cells.slice(0, header.extent).map(unguardFormula)];
+  const width = body.reduce((most, row) => Math.max(most, row.extent), Math.max(shape.extent, given?.length ?? 0));
+  if (header && given && (given.length > shape.length || (header.cells.length < shape.extent && !isShort))) {
+    throw new InputError(
+      `The header on ${unit} ${header.line} has ${count(header.extent, 'name')}, but ${unit} ${(body[0] ?? head.body[0]).line} has ${count(shape.length, 'cell')}. ` +
+        `Give each column one name, quote any number that holds the separator, or pass over the header with --skip-rows ${header.lastLine}.`,
+      { option: 'skipRows', values: [String(header.lastLine)] },
+    );
+  }
+  const names = given ? Array.from({ length: width }, (_, column) => given[column] ?? '') : null;
+  const dropped = resolveSelection(options.dropColumns ?? [], names, width, 'column');
+  const namesAreNumbers =
+    !!header &&
+    header.numbers > 1 &&
+    header.numbers >= shape.numericColumns.length - 1 &&
+    header.kinds[shape.first] !== 'number';
+  const roles = declared
+    ? declaredRoles(width, declared, dropped, options.labelColumns)
+    : assignRoles(
+        {
+          rows: body,
+          width,
+          names,
+          dropped,
+          headerImpliesLabels: isShort || (namesAreNumbers && shape.numericColumns[0] === shape.first),
+        },
+        options.labelColumns,
+      );
+  const dataColumns = [...roles.keys()].filter((column) => roles[column] === 'data');
+  if (dataColumns.length === 0) {
+    throw new InputError(
+      dropped.size > 0
+        ? 'Every column of numbers is left out. Keep at least one.'
+        : 'No column holds mostly numbers. Check --delimiter and --label-columns.',
+    );
+  }
+  const decimal = options.decimal
+    ? { mark: options.decimal, isSettled: true }
+    : chooseDecimal(body, dataColumns, delimiter);
+  return { unit, shape, head, firstDataLine: head.body[0].line, names, roles, decimal };
+}
+
+/** R leaves the column of row names unnamed. The same count also comes of an unquoted 1,234 in every row. */
+function lacksCorner({ cells, extent }: TypedRow, body: TypedRow[], shape: Shape): boolean {
+  if (extent !== shape.extent - 1 || cells.length >= shape.length || cells[0] === '') return false;
+  const labels = body.map((row) => row.cells[0]);
+  if (shape.numericColumns[0] === 0)
+    return labels.every((label) => /^\d+$/.test(label)) && new Set(labels).size === labels.length;
+  return !shape.numericColumns.includes(1) || !(isLabelName(cells[0]) || /^(id|gene|sample|date)$/i.test(cells[0]));
+}
+
+function declaredHead(rows: TypedRow[], { headerLine, annotationRows }: Declared): Head {
+  const [header, ...rest] = rows.filter((row) => row.line >= headerLine);
+  return { header, skipped: rest.slice(0, annotationRows), body: rest.slice(annotationRows) };
+}
+
+function declaredRoles(
+  width: number,
+  { annotationColumns, dataColumns }: Declared,
+  dropped: Set<number>,
+  labelColumns = 1,
+): Role[] {
+  if (width !== 1 + annotationColumns + dataColumns) {
+    throw new InputError(
+      `The GCT sizes are wrong: line 2 promises ${count(dataColumns, 'column')} of data and there are ${width - 1 - annotationColumns}. Correct line 2.`,
+    );
+  }
+  return Array.from({ length: width }, (_, column) => {
+    if (dropped.has(column)) return 'dropped';
+    if (column < labelColumns) return 'label';
+    return column <= annotationColumns ? 'annotation' : 'data';
+  });
+}
+
+function noNumbers(rows: TypedRow[], unit: string, { skipRows }: ReadOptions): InputError {
+  const last = rows.at(-1);
+  if (!last) {
+    return new InputError(
+      skipRows
+        ? `The table is empty after --skip-rows ${skipRows}. Skip fewer.`
+        : 'The table is empty: every cell is blank. Save or export the data again.',
+    );
+  }
+  if (rows.length === 1) {
+    return new InputError(
+      `The table is empty: there are no rows of numbers below ${quote(rowText(last))} on ${unit} ${last.line}. Export it again with its data.`,
+    );
+  }
+  const remedy =
+    unit === 'line'
+      ? 'If it has numbers, give the separator with --delimiter, or pass over a long preamble with --skip-rows'
+      : 'Choose another sheet with --sheet';
+  return new InputError(
+    `The table has no numbers: ${unit} ${rows[1].line}, for one, is ${quote(rowText(rows[1]))}. ${remedy}.`,
+  );
+}

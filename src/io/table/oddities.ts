@@ -1,0 +1,34 @@
+import { count, quote } from '../../core/wording';
+import { rowText, type Row } from './row';
+
+const WORDING = {
+  comment: (rows: number) => `Left out ${count(rows, 'comment')}`,
+  repeatedHeader: (rows: number) => `Left out ${count(rows, 'repeat')} of the header`,
+  blank: (rows: number) => `Left out ${count(rows, 'blank row')} within the table`,
+  footer: (rows: number) => `Left out ${count(rows, 'row')} of text below the table`,
+  marked: (rows: number) => `Read ${count(rows, 'row')} starting with # as data`,
+  lineBreak: (rows: number) => `Read a line break between quotes as part of a cell in ${count(rows, 'row')}`,
+  grouped: () => 'A mark between groups of three digits is read as a thousands separator',
+  percentage: () => 'Percentages are read as fractions, 5% as 0.05',
+  currency: () => 'Currency signs are ignored',
+};
+
+type Oddity = keyof typeof WORDING;
+
+/** Things met below the header that the user should know of: one note for each kind, however often it occurs. */
+export class Oddities {
+  private readonly seen = new Map<Oddity, { first: Row; rows: number }>();
+
+  add(oddity: Oddity, row: Row): void {
+    const known = this.seen.get(oddity);
+    if (known) known.rows++;
+    else this.seen.set(oddity, { first: row, rows: 1 });
+  }
+
+  notes(unit: string): string[] {
+    return [...this.seen].map(([oddity, { first, rows }]) => {
+      const example = oddity === 'blank' ? '' : `: ${quote(rowText(first))}`;
+      return `${WORDING[oddity](rows)} (${rows > 1 ? 'first on ' : ''}${unit} ${first.line}${example}).`;
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../../core/errors';
+import { count, quote } from '../../core/wording';
+import { describePosition, selectionId } from '../selection';
+import { parseNumber, startsLikeNumber } from './cells';
+import type { Layout } from './layout';
+import type { TypedRow } from './row';
+
+const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+export function raggedRow({ unit, roles, firstDataLine }: Layout, row: TypedRow): InputError {
+  const cells = row.cells.length < roles.length ? row.cells.length : row.extent;
+  const remedy =
+    cells < roles.length
+      ? 'Fill in the row (NA marks a missing cell) or remove it'
+      : 'Remove what is extra, or put quotes around a cell that holds the separator';
+  const isFirst = row.line === firstDataLine;
+  return new InputError(
+    `${capitalized(unit)} ${row.line} has ${count(cells, 'cell')}, but the table has ${count(roles.length, 'column')}. ` +
+      `${remedy}${isFirst ? `. If it is not data, pass over it with --skip-rows ${row.lastLine}` : ''}.`,
+    isFirst ? { option: 'skipRows', values: [String(row.lastLine)] } : undefined,
+  );
+}
+
+/** Offers the remedy that best suits the cell. */
+export function badCell(
+  { unit, names, roles, decimal, firstDataLine }: Layout,
+  row: TypedRow,
+  column: number,
+): InputError {
+  const cell = row.cells[column].trim();
+  const place = `${capitalized(unit)} ${row.line}, column ${describePosition(names, column)}: ${quote(cell)}`;
+  const refuse = (text: string, option: string, value: string): InputError =>
+    new InputError(`${place} ${text}`, { option, values: [value] });
+  const asMissing = `treat it as missing with --missing-value=${/^[\w.+-]{1,40}$/.test(cell) ? cell : quote(cell)}`;
+
+  if (Math.abs(parseNumber(cell, decimal.mark)) === Infinity)
+    return refuse(`is infinite. Replace it, or ${asMissing}`, 'missingValue', cell);
+  if (row.kinds[column] === 'number') {
+    const [mark, other] = decimal.mark === '.' ? ['point', ','] : ['comma', '.'];
+    return refuse(
+      `is not a number where the decimal mark is a ${mark}. Write all numbers one way, or give --decimal ${other}`,
+      'decimal',
+      other,
+    );
+  }
+  if (/^(\([\d.,]+\)|[\d.,]+-)$/.test(cell) && /\d/.test(cell)) {
+    return new InputError(`${place} is not a number. If it is negative, write it with a minus sign in front.`);
+  }
+  if (!names && row.numbers === 0 && row.filled > 1 && row.line > firstDataLine) {
+    const above = String(row.line - 1);
+    return refuse(
+      `is not a number. Correct it or, if this row is the header, give --skip-rows ${above}.`,
+      'skipRows',
+      above,
+    );
+  }
+  if (row.numbers === 0 && row.afterBlank && row.line > firstDataLine && row.kinds[column] === 'text') {
+    return new InputError(`${place} is not a number. If a second table starts here, save each table by itself.`);
+  }
+  if (!names && row.line === firstDataLine)
+    return refuse('is not a number. Correct it or, if the row names the columns, give --header yes.', 'header', 'true');
+  if (
+    column === roles.indexOf('data') &&
+    roles.lastIndexOf('data') > column &&
+    row.kinds[column] === 'text' &&
+    !startsLikeNumber(cell)
+  ) {
+    const labels = String(column + 1 - roles.findIndex((role) => role !== 'empty'));
+    return refuse(
+      `is not a number. Correct it or, if the column names the rows, give --label-columns ${labels}.`,
+      'labelColumns',
+      labels,
+    );
+  }
+  return refuse(
+    `is not a number. Correct it, leave the column out with --drop-columns ${quote(selectionId(names, column))}, or ${asMissing}`,
+    'missingValue',
+    cell,
+  );
+}
+
+export function mostlyNumbers({ unit, names, head }: Layout, column: number): InputError {
+  const row = head.body.find((each) => each.kinds[column] === 'text') ?? head.body[0];
+  const id = selectionId(names, column);
+  return new InputError(
+    `Column ${describePosition(names, column)} is mostly numbers, but ${unit} ${row.line} has ${quote(row.cells[column] ?? '')}. ` +
+      `Correct it, mark such cells with --missing-value, or leave the column out with --drop-columns ${quote(id)}.`,
+    { option: 'dropColumns', values: [id] },
+  );
+}

@@ -1,0 +1,39 @@
+import { cellAt } from '../core/matrix';
+import type { Observations } from '../core/observations';
+import { guardFormula } from './formula-guard';
+import { kindOf } from './table/cells';
+
+const CHUNK_CHARACTERS = 1 << 18;
+
+/** A header row if there are column labels, and a first column, headed by `corner`, if there are row labels. */
+export function csvChunks({ matrix, labels }: Observations, corner = ''): Iterable<string> {
+  const { rows: rowLabels, columns: columnLabels } = labels;
+  function* rows(): Generator<(string | number)[]> {
+    for (let row = 0; row < matrix.rows; row++) {
+      const cells: (string | number)[] = rowLabels ? [rowLabels[row]] : [];
+      for (let column = 0; column < matrix.columns; column++) cells.push(cellAt(matrix, row, column));
+      yield cells;
+    }
+  }
+  return csvTable(columnLabels && (rowLabels ? [corner, ...columnLabels] : columnLabels), rows());
+}
+
+export function* csvTable(header: string[] | null, rows: Iterable<(string | number)[]>): Iterable<string> {
+  let chunk = header
+    ? `${header.map((name, column) => (column === 0 && name === '' ? '' : field(name))).join(',')}\n`
+    : '';
+  for (const row of rows) {
+    chunk += `${row.map(field).join(',')}\n`;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk !== '') yield chunk;
+}
+
+/** Numbers take their shortest exact form. Quotes mark a label that could pass for anything but a plain word. */
+function field(cell: string | number): string {
+  if (typeof cell === 'number') return Number.isNaN(cell) ? '' : String(cell);
+  const isPlain = /^[A-Za-z]([\w .-]*\w)?$/.test(cell) && kindOf(cell) === 'text';
+  return isPlain ? cell : `"${guardFormula(cell).replaceAll('"', '""')}"`;
+}

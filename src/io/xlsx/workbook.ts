@@ -1,0 +1,104 @@
+import { posix } from 'node:path';
+import { InputError } from '../../core/errors';
+import type { Archive } from '../zip';
+import { isDateFormat } from './dates';
+import { visitXml } from './xml';
+
+export interface Sheet {
+  name: string;
+  part: string;
+  isHidden: boolean;
+}
+
+export interface Workbook {
+  sheets: Sheet[];
+  strings: string[];
+  /** By style number. */
+  dateStyles: boolean[];
+  countsFrom1904: boolean;
+}
+
+const WORKBOOK = 'xl/workbook.xml';
+
+export async function readWorkbook(archive: Archive): Promise<Workbook> {
+  if (!archive.names.includes(WORKBOOK)) {
+    throw new InputError(
+      'The file is a zip archive, but not an .xlsx workbook. Unpack it, save it as .xlsx, or name it .npz if it holds NumPy arrays.',
+    );
+  }
+  const links = new Map<string, { type: string; part: string }>();
+  await visitXml(archive, 'xl/_rels/workbook.xml.rels', {
+    open(_, { Id, Type = '', Target }) {
+      if (Id && Target) links.set(Id, { type: posix.basename(Type), part: posix.resolve('/xl', Target).slice(1) });
+    },
+  });
+  const workbook: Workbook = { sheets: [], strings: [], dateStyles: [], countsFrom1904: false };
+  await visitXml(archive, WORKBOOK, {
+    open(tag, attributes) {
+      const { name = '', state = 'visible', date1904 } = attributes;
+      if (tag === 'workbookPr') workbook.countsFrom1904 ||= date1904 === '1' || date1904 === 'true';
+      const link = links.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
+      if (tag === 'sheet' && link?.type === 'worksheet')
+        workbook.sheets.push({ name, part: link.part, isHidden: state !== 'visible' });
+    },
+  });
+  for (const { type, part } of links.values()) {
+    if (!archive.names.includes(part)) continue;
+    if (type === 'sharedStrings') workbook.strings = await readStrings(archive, part);
+    if (type === 'styles') workbook.dateStyles = await readDateStyles(archive, part);
+  }
+  return workbook;
+}
+
+/** Joins the runs of a string, without the reading aids that Japanese text carries. */
+export class StringCollector {
+  private runs = '';
+  private isInText = false;
+  private isInReadingAid = false;
+
+  open(tag: string): void {
+    if (tag === 'rPh') this.isInReadingAid = true;
+    this.isInText = tag === 't' && !this.isInReadingAid;
+  }
+
+  text(text: string): void {
+    if (this.isInText) this.runs += text;
+  }
+
+  close(tag: string): void {
+    if (tag === 'rPh') this.isInReadingAid = false;
+    this.isInText = false;
+  }
+
+  take(): string {
+    const text = this.runs.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+    this.runs = '';
+    return text;
+  }
+}
+
+async function readStrings(archive: Archive, part: string): Promise<string[]> {
+  const strings: string[] = [];
+  const collector = new StringCollector();
+  await visitXml(archive, part, {
+    open: (tag) => collector.open(tag),
+    text: (text) => collector.text(text),
+    close: (tag) => (tag === 'si' ? strings.push(collector.take()) : collector.close(tag)),
+  });
+  return strings;
+}
+
+async function readDateStyles(archive: Archive, part: string): Promise<boolean[]> {
+  const codes = new Map<number, string>();
+  const styles: boolean[] = [];
+  let section = '';
+  await visitXml(archive, part, {
+    open(tag, { numFmtId, formatCode = '' }) {
+      if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(tag)) section = tag;
+      const id = Number(numFmtId);
+      if (tag === 'numFmt' && section === 'numFmts') codes.set(id, formatCode);
+      if (tag === 'xf' && section === 'cellXfs') styles.push(isDateFormat(id, codes.get(id)));
+    },
+  });
+  return styles;
+}

@@ -1,0 +1,81 @@
+import { basename, resolve } from 'node:path';
+import { checkOptions } from '../contract/options/check';
+import { READ_OPTIONS } from '../contract/options/read';
+import type { ReadOptions, Source } from '../contract/reading';
+import type { DataInfo } from '../contract/run';
+import { cellAt, type Matrix } from '../core/matrix';
+import type { Monitor } from '../core/monitor';
+import type { Observations } from '../core/observations';
+import { summarize } from '../core/summary';
+import { hashSource } from '../io/hash';
+import { readMatrix } from '../io/read';
+import { statOf } from '../io/stat';
+import { dominantColumns } from '../preprocess/dominant-columns';
+import { largestRank } from '../solver/check';
+
+export interface Loaded {
+  data: Observations;
+  info: DataInfo;
+}
+
+const HEAD_SIZE = 3;
+const LARGEST_DEFAULT_RANK = 10;
+
+export async function load(source: Source, options: ReadOptions, hash: boolean, hooks: Monitor): Promise<Loaded> {
+  const read = checkOptions(READ_OPTIONS, options);
+  const before = stampOf(source);
+  const started = performance.now();
+  const { matrix, labels, notes, format, guesses, preview, imageShape } = await readMatrix(source, read, hooks);
+  // Both describe the data, and are remembered for every fit of it.
+  const summary = summarize(matrix);
+  dominantColumns(matrix);
+  const readSeconds = (performance.now() - started) / 1000;
+
+  const path = 'path' in source ? resolve(source.path) : null;
+  const name = basename('path' in source ? source.path : source.name);
+  let sha256 = hash && before !== undefined ? await hashSource(source) : null;
+  // The hash of a file that changed meanwhile is not that of what was read.
+  if (stampOf(source) !== before) sha256 = null;
+  const { rows, columns } = matrix;
+  const info: DataInfo = {
+    format,
+    guesses,
+    preview,
+    imageShape,
+    rowLabels: labels.rows,
+    columnLabels: labels.columns,
+    input: { name, path, sha256, read, notes },
+    rows,
+    columns,
+    sparse: matrix.kind === 'sparse',
+    summary,
+    head: headOf(matrix),
+    defaultRank: defaultRank(matrix),
+    maxRank: largestRank(matrix),
+    readSeconds,
+  };
+  return { data: { matrix, labels }, info };
+}
+
+/** Changes when the content does. Undefined for a pipe or device, which cannot be read a second time. */
+function stampOf(source: Source): string | undefined {
+  if (!('path' in source)) return 'in memory';
+  const stat = statOf(source.path);
+  return stat?.isFile() || stat?.isDirectory() ? `${stat.size} ${stat.mtimeMs}` : undefined;
+}
+
+/** Few enough components to take in at a glance, and to leave the shorter side well compressed. */
+function defaultRank({ rows, columns }: Matrix): number {
+  const shorter = Math.min(rows, columns);
+  const rank = Math.min(LARGEST_DEFAULT_RANK, Math.max(2, Math.round(Math.sqrt(shorter / 2))));
+  return Math.max(1, Math.min(rank, shorter - 1));
+}
+
+function headOf(matrix: Matrix): (number | null)[][] {
+  return Array.from({ length: Math.min(HEAD_SIZE, matrix.rows) }, (_, row) =>
+    Array.from({ length: Math.min(HEAD_SIZE, matrix.columns) }, (_, column) => {
+      const value = cellAt(matrix, row, column);
+      return Number.isNaN(value) ? null : value;
+    }),
+  );
+}

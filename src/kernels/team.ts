@@ -1,0 +1,117 @@
+import { Worker } from 'node:worker_threads';
+import { assetPath } from '../core/assets';
+import { Cancelled } from '../core/errors';
+import * as slots from './job-board';
+import type { Kernel } from './signatures';
+
+/** A blocked thread gets no exit event, so a death shows only as a task that takes this many times too long. */
+const PATIENCE = 200;
+const LEAST_PATIENCE_MS = 10_000;
+const LOOK_EVERY_MS = 50;
+
+export class ComputeThreadFailure extends Error {
+  constructor() {
+    super('A compute thread failed or stopped answering. Run again; if it happens again, use one thread.');
+  }
+}
+
+export interface Job {
+  kernel: Kernel;
+  /** The kernel's place among the modules, in the order they were shared, and among that module's exports. */
+  module: number;
+  exported: number;
+  tasks: number;
+  numbers: number[];
+  threads: number;
+  scratch: number;
+  scratchBytes: number;
+  memoryBytes: number;
+  cancelled: () => boolean;
+}
+
+/** Compute threads. Nobody waits for one to start: it joins in when it is ready. */
+export class Team {
+  private board?: slots.JobBoard;
+  private readonly workers: Worker[] = [];
+  private readonly modules: WebAssembly.Module[] = [];
+
+  constructor(private readonly memory: WebAssembly.Memory) {}
+
+  /** The solving thread included. */
+  get size(): number {
+    return this.workers.length + 1;
+  }
+
+  share(module: WebAssembly.Module, exports: WebAssembly.Exports): number {
+    this.board ??= new slots.JobBoard(this.memory, exports);
+    for (const worker of this.workers) worker.postMessage(module);
+    return this.modules.push(module) - 1;
+  }
+
+  growTo(size: number): void {
+    while (this.size < size) {
+      const workerData: slots.ThreadSetup = { memory: this.memory, index: this.size };
+      const worker = new Worker(assetPath('compute-thread.js'), {
+        workerData,
+        execArgv: [],
+        stdout: true,
+        stderr: true,
+      });
+      // One that fails to start never takes a task, and one that fails later is noticed in `run`.
+      worker.on('error', () => undefined);
+      worker.unref();
+      for (const module of this.modules) worker.postMessage(module);
+      this.workers.push(worker);
+    }
+  }
+
+  run(job: Job): void {
+    const { board } = this;
+    if (!board) throw new Error('A job was run before its module was shared.');
+    const { protocol } = board;
+    const started = performance.now();
+    const end = post(board, job);
+    let cancelled: boolean;
+    let ownTasks = 0;
+    try {
+      for (let task; !(cancelled = job.cancelled()) && (task = protocol.claimTask(0)) >= 0; ownTasks++) {
+        try {
+          job.kernel(task, job.scratch, ...job.numbers);
+        } finally {
+          protocol.finishTasks(1);
+        }
+      }
+    } finally {
+      protocol.dropUnclaimed();
+      awaitEnd(board, end, (PATIENCE * (performance.now() - started)) / Math.max(1, ownTasks));
+    }
+    if (cancelled) throw new Cancelled();
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+}
+
+function post({ job: posted, protocol }: slots.JobBoard, job: Job): number {
+  posted[slots.THREADS] = job.threads;
+  posted[slots.TASKS] = job.tasks;
+  posted[slots.MODULE] = job.module;
+  posted[slots.KERNEL] = job.exported;
+  posted[slots.SCRATCH] = job.scratch;
+  posted[slots.SCRATCH_BYTES] = job.scratchBytes;
+  posted[slots.MEMORY_BYTES] = job.memoryBytes;
+  posted[slots.ARGUMENT_COUNT] = job.numbers.length;
+  posted.set(job.numbers, slots.ARGUMENTS);
+  return protocol.openJob();
+}
+
+function awaitEnd(board: slots.JobBoard, end: number, patience: number): void {
+  const { counters } = board;
+  // Looks are counted, not clock time: a laptop may have slept.
+  let looksLeft = Math.max(LEAST_PATIENCE_MS, patience) / LOOK_EVERY_MS;
+  for (let done; (done = Atomics.load(counters, slots.DONE)) !== end;) {
+    if (!board.awaitChange(slots.DONE, done, LOOK_EVERY_MS) && --looksLeft <= 0) throw new ComputeThreadFailure();
+  }
+  if (Atomics.load(counters, slots.FAILED)) throw new ComputeThreadFailure();
+}

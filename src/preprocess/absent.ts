@@ -1,0 +1,15 @@
+import { InputError } from '../core/errors';
+import type { Transform, TransformFactory } from './transform';
+
+/** Only marks the matrix. Every later step, and the solver, ask the matrix what its absent entries are. */
+const ABSENT_IS_MISSING: Transform = {
+  apply({ matrix }) {
+    if (matrix.kind === 'sparse') return { ...matrix, absent: 'missing' };
+    throw new InputError(
+      'Only a sparse matrix has absent entries, and this one is dense. To treat its zeros as missing, use --missing-value=0.',
+    );
+  },
+  invert: (value) => value,
+};
+
+export const absent: TransformFactory = (settings) => (settings.absentIsMissing ? ABSENT_IS_MISSING : undefined);

@@ -1,0 +1,67 @@
+import type { Preparation, PrepareSettings } from '../contract/preparation';
+import type { Axis } from '../core/axis';
+import type { Observations } from '../core/observations';
+import { absent } from './absent';
+import { notesOnDominance } from './dominant-columns';
+import { log1p } from './log1p';
+import { negatives } from './negatives';
+import { scale } from './scale';
+import { tfidf } from './tfidf';
+import type { Transform, TransformFactory } from './transform';
+
+/** In the order in which they are applied. */
+const TRANSFORMS: TransformFactory[] = [absent, negatives, log1p, tfidf, scale];
+
+export interface Prepared {
+  /** What is factorized. */
+  data: Observations;
+  /** The same rows and columns before preparing. */
+  raw: Observations;
+  preparation: Preparation;
+  notes: string[];
+}
+
+export type CellInverse = (value: number, row: number, column: number) => number;
+
+function transformsFor(settings: PrepareSettings): Transform[] {
+  return TRANSFORMS.flatMap((factory) => factory(settings) ?? []);
+}
+
+/**
+ * The matrix is the raw one itself if nothing is to be done. What `learnt` holds is used in place of figures from this
+ * data, so it must be in the order of this data's rows or columns.
+ */
+export function prepare(raw: Observations, settings: PrepareSettings, learnt: Preparation = {}): Prepared {
+  const preparation: Preparation = {};
+  const notes: string[] = [];
+  let data = raw;
+  for (const transform of transformsFor(settings)) {
+    const field = transform.learns?.field;
+    const isGiven = field !== undefined && learnt[field] !== undefined;
+    Object.assign(preparation, isGiven ? { [field]: learnt[field] } : transform.fit?.(data));
+    data = { ...data, matrix: transform.apply(data, preparation, notes) };
+  }
+  return { data, raw, preparation, notes: [...notes, ...notesOnDominance(data)] };
+}
+
+/** Takes a fitted cell back to the file's units. Undefined if a step cannot be undone. */
+export function inverseOf(settings: PrepareSettings, learnt: Preparation): CellInverse | undefined {
+  const backwards = transformsFor(settings).reverse();
+  if (backwards.some((transform) => !transform.invert)) return undefined;
+  return (value, row, column) =>
+    backwards.reduce((undone, transform) => transform.invert?.(undone, row, column, learnt) ?? undone, value);
+}
+
+/**
+ * What new data takes over from a run that was prepared with `earlier`: single numbers, and lists along the shared
+ * axis, of which `kept` picks and orders the entries. Lists along the other axis are learnt anew.
+ */
+export function carryOver(learnt: Preparation, earlier: PrepareSettings, shared: Axis, kept: number[]): Preparation {
+  const carried = transformsFor(earlier).flatMap(({ learns }): [string, number | number[]][] => {
+    const value = learns && learnt[learns.field];
+    if (!learns || value === undefined) return [];
+    if (!Array.isArray(value)) return [[learns.field, value]];
+    return learns.along === shared ? [[learns.field, kept.map((position) => value[position])]] : [];
+  });
+  return Object.fromEntries(carried);
+}

@@ -1,0 +1,21 @@
+import type { EXPORT_FORMATS } from '../contract/options/jobs';
+
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export const RUN_FILE = 'run.nmf.json';
+export const RECORD_KIND = 'additive-nmf run';
+export const RECORD_VERSION = 1;
+
+export function fileNames(
+  format: ExportFormat,
+): Record<'w' | 'h' | 'history' | 'rowClusters' | 'columnClusters' | 'consensus' | 'completed', string> {
+  return {
+    w: `W.${format}`,
+    h: `H.${format}`,
+    history: 'history.csv',
+    rowClusters: 'row-clusters.csv',
+    columnClusters: 'column-clusters.csv',
+    consensus: 'consensus.csv',
+    completed: `completed.${format}`,
+  };
+}

@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { InputRecord, OpenedRun, Run } from '../contract/run';
+import { InputError } from '../core/errors';
+import type { DenseMatrix } from '../core/matrix';
+import type { Monitor } from '../core/monitor';
+import { hashSource } from '../io/hash';
+import { readFactor } from '../io/read-factor';
+import { statOf } from '../io/stat';
+import { fileNames, RUN_FILE } from './names';
+import type { RunRecord } from './record';
+import { finishKilledExports } from './replace-files';
+
+interface SavedRun {
+  run: Run;
+  warnings: string[];
+  /** Where its input may be by now, likeliest first. */
+  inputPlaces: string[];
+}
+
+export async function openRun(path: string, monitor: Monitor): Promise<OpenedRun> {
+  const { run, warnings, inputPlaces } = await readRun(path, monitor);
+  const { inputStatus, found, warning } = await findInput(run.input, inputPlaces);
+  return {
+    run: { ...run, input: { ...run.input, path: found ?? run.input.path } },
+    inputStatus,
+    warnings: warning ? [warning, ...warnings] : warnings,
+  };
+}
+
+/** Reads a run from its run.nmf.json, or its folder, and the factors there. */
+export async function readRun(path: string, monitor: Monitor): Promise<SavedRun> {
+  const file = statOf(path)?.isDirectory() ? resolve(path, RUN_FILE) : resolve(path);
+  const folder = dirname(file);
+  finishKilledExports(folder);
+  // The schema library is slow to start, and most sessions never need it.
+  const { parseRecord } = await import('./record');
+  const record = parseRecord(readText(file), file);
+  const { rows, columns, options, stability, input } = record;
+
+  const warnings: string[] = [];
+  const readSaved = async (name: string, shape: [number, number]): Promise<DenseMatrix> => {
+    const matrix = await readSavedFactor(join(folder, name), record, shape, monitor);
+    if ((await hashSource({ path: join(folder, name) })) !== record.files[name]) {
+      warnings.push(`${name} was changed after the export, so the saved figures may not be true of it.`);
+    }
+    return matrix;
+  };
+  const { relativePath, ...inputRecord } = input;
+  const names = fileNames(record.format);
+  const run: Run = {
+    ...record.result,
+    w: await readSaved(names.w, [rows, options.rank]),
+    h: await readSaved(names.h, [options.rank, columns]),
+    history: record.history,
+    productVersion: record.productVersion,
+    input: inputRecord,
+    settings: options,
+    preparation: record.preparation,
+    rowLabels: record.rowLabels,
+    columnLabels: record.columnLabels,
+    imageShape: record.imageShape,
+    componentNames: record.componentNames,
+  };
+  if (record.projection) run.projection = record.projection;
+  if (stability) {
+    const { consensus } = stability;
+    run.stability = { ...stability, consensus: { ...consensus, values: Float32Array.from(consensus.values) } };
+  }
+  const places = [input.path, relativePath, input.name, join('..', input.name)].filter((place) => place !== null);
+  return { run, warnings, inputPlaces: [...new Set(places.map((place) => resolve(folder, place)))] };
+}
+
+function readText(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === 'ENOENT' ? 'there is no such file' : message;
+    throw new InputError(`Cannot open ${file}: ${cause}. Give the ${RUN_FILE} that an export wrote, or its folder.`);
+  }
+}
+
+async function readSavedFactor(
+  path: string,
+  { format }: RunRecord,
+  [rows, columns]: [number, number],
+  monitor: Monitor,
+): Promise<DenseMatrix> {
+  const remedy = `Keep ${RUN_FILE} together with the files that were exported with it.`;
+  if (!statOf(path)) throw new InputError(`The saved run lacks ${path}. ${remedy}`);
+  const layout =
+    format === 'csv'
+      ? { delimiter: ',', decimal: '.' as const, skipRows: 0, header: true, labelColumns: 1, keepTotals: true }
+      : {};
+  const { matrix } = await readFactor(path, 'The saved run is damaged', layout, monitor);
+  if (matrix.rows !== rows || matrix.columns !== columns) {
+    throw new InputError(
+      `${path} is ${matrix.rows} × ${matrix.columns}, but the run's is ${rows} × ${columns}. ${remedy}`,
+    );
+  }
+  return matrix;
+}
+
+async function findInput(
+  { name, path, sha256 }: InputRecord,
+  places: string[],
+): Promise<{ inputStatus: OpenedRun['inputStatus']; found?: string; warning?: string }> {
+  const present = places.filter((place) => statOf(place)?.isFile() || statOf(place)?.isDirectory());
+  for (const found of sha256 ? present : []) {
+    if ((await hashSource({ path: found }).catch(() => null)) !== sha256) continue;
+    if (found === path) return { inputStatus: 'same' };
+    return {
+      inputStatus: 'moved',
+      found,
+      warning: `The input, ${name}, has moved to ${found}. Its content is the same.`,
+    };
+  }
+  const intact = 'The saved factors are shown as they were.';
+  if (!path || !sha256) {
+    return { inputStatus: 'unknown', warning: `The input, ${name}, was not read from a saved file. ${intact}` };
+  }
+  return present.length > 0
+    ? {
+        inputStatus: 'changed',
+        found: present[0],
+        warning: `The input, ${present[0]}, has changed since this run. ${intact}`,
+      }
+    : { inputStatus: 'missing', warning: `The input, ${name}, is no longer at ${path}. ${intact}` };
+}

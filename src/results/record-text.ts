@@ -1,0 +1,49 @@
+import { relative, sep } from 'node:path';
+import type { Run } from '../contract/run';
+import { RECORD_KIND, RECORD_VERSION, type ExportFormat } from './names';
+import type { RunRecord } from './record';
+
+/** A field longer than this goes on one line, so that the labels do not bury the options. */
+const LONGEST_INDENTED = 1500;
+
+export function recordText(run: Run, folder: string, format: ExportFormat, files: Record<string, string>): string {
+  const { name, path, sha256, read, notes } = run.input;
+  const { relativeError, objective, kktResidual, iterations, stopReason, solveSeconds, precision, stability } = run;
+  const record: RunRecord = {
+    kind: RECORD_KIND,
+    version: RECORD_VERSION,
+    productVersion: run.productVersion,
+    input: { name, path, relativePath: path && relative(folder, path).replaceAll(sep, '/'), sha256, read, notes },
+    rows: run.w.rows,
+    columns: run.h.columns,
+    options: run.settings,
+    result: {
+      ...{ relativeError, objective, kktResidual, iterations, stopReason, solveSeconds, precision },
+      ...{ shares: run.shares, dominantColumns: run.dominantColumns, notes: run.notes },
+    },
+    componentNames: run.componentNames,
+    format,
+    files,
+    imageShape: run.imageShape,
+    projection: run.projection,
+    preparation: run.preparation,
+    stability: stability && {
+      ...stability,
+      // Nine digits bring a float32 back exactly.
+      consensus: {
+        ...stability.consensus,
+        values: Array.from(stability.consensus.values, (share) => +share.toPrecision(9)),
+      },
+    },
+    rowLabels: run.rowLabels,
+    columnLabels: run.columnLabels,
+    history: run.history,
+  };
+  const fields = Object.entries(record).filter(([, value]) => value !== undefined);
+  return `{\n${fields.map(([field, value]) => `  "${field}": ${fieldText(value)}`).join(',\n')}\n}\n`;
+}
+
+function fieldText(value: unknown): string {
+  const compact = JSON.stringify(value);
+  return compact.length > LONGEST_INDENTED ? compact : JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
+}

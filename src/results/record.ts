@@ -1,0 +1,164 @@
+// run.nmf.json, version 1. Later releases may add fields, but must keep reading these.
+import * as v from 'valibot';
+import { checkOptions, pickOptions } from '../contract/options/check';
+import { FIT_DEFAULTS } from '../contract/options/fit';
+import { EXPORT_FORMATS, FACTORIZE_OPTIONS, MATCHINGS } from '../contract/options/jobs';
+import { READ_OPTIONS } from '../contract/options/read';
+import type { OptionTable } from '../contract/options/spec';
+import type { ReadOptions } from '../contract/reading';
+import type { Run } from '../contract/run';
+import { STOP_REASONS } from '../contract/solution';
+import { AXES } from '../core/axis';
+import { InputError } from '../core/errors';
+import { RECORD_KIND, RECORD_VERSION } from './names';
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+/** JSON writes a number that is not finite as null. */
+const figure = v.pipe(
+  v.nullable(v.number()),
+  v.transform((value) => value ?? NaN),
+);
+const numbers = v.array(v.number());
+const texts = v.array(v.string());
+const options = v.record(v.string(), v.unknown());
+
+const RECORD = v.object({
+  kind: v.literal(RECORD_KIND),
+  version: v.literal(RECORD_VERSION),
+  productVersion: v.string(),
+  input: v.object({
+    name: v.string(),
+    path: v.nullable(v.string()),
+    /** From this file's folder, with forward slashes: it finds the input after both have moved together. */
+    relativePath: v.nullable(v.string()),
+    sha256: v.nullable(v.string()),
+    read: options,
+    notes: texts,
+  }),
+  rows: count,
+  columns: count,
+  options,
+  result: v.object({
+    relativeError: figure,
+    objective: figure,
+    kktResidual: figure,
+    iterations: count,
+    stopReason: v.picklist(STOP_REASONS),
+    solveSeconds: v.number(),
+    precision: v.picklist(['single', 'double']),
+    shares: v.array(figure),
+    dominantColumns: v.array(count),
+    notes: texts,
+  }),
+  componentNames: texts,
+  format: v.picklist(EXPORT_FORMATS),
+  /** The SHA-256 of each file that was written with this one, by name. */
+  files: v.record(v.string(), v.string()),
+  imageShape: v.nullable(v.object({ shape: v.array(count), pixels: v.picklist(AXES) })),
+  projection: v.optional(
+    v.object({
+      onto: v.optional(v.string()),
+      shared: v.picklist(AXES),
+      match: v.optional(v.picklist(MATCHINGS)),
+      leftOut: v.array(count),
+    }),
+  ),
+  preparation: v.object({
+    shift: v.optional(v.number()),
+    inverseDocumentFrequencies: v.optional(numbers),
+    divisors: v.optional(numbers),
+  }),
+  stability: v.optional(
+    v.object({
+      restarts: count,
+      components: v.array(figure),
+      consensus: v.object({ axis: v.picklist(AXES), order: v.array(count), values: numbers, cophenetic: figure }),
+    }),
+  ),
+  rowLabels: v.nullable(texts),
+  columnLabels: v.nullable(texts),
+  history: v.array(
+    v.object({
+      iteration: count,
+      seconds: v.number(),
+      objective: figure,
+      relativeError: v.nullable(v.number()),
+      kktResidual: v.nullable(v.number()),
+    }),
+  ),
+});
+
+type Parsed = v.InferOutput<typeof RECORD>;
+
+export interface RunRecord extends Omit<Parsed, 'input' | 'options'> {
+  input: Omit<Parsed['input'], 'read'> & { read: ReadOptions };
+  options: Run['settings'];
+}
+
+export function parseRecord(text: string, path: string): RunRecord {
+  const damaged = (problem: string): never => {
+    throw new InputError(`${path} is damaged: ${problem}. Restore it, or export the run again.`);
+  };
+  const checked = <Options>(table: OptionTable<Options>, saved: object): Options => {
+    try {
+      return checkOptions(table, pickOptions(table, saved));
+    } catch (error) {
+      return damaged((error as Error).message.replace(/\. Give .*/, ''));
+    }
+  };
+
+  const json = parseJson(text, damaged);
+  if (json?.kind !== RECORD_KIND) {
+    throw new InputError(`${path} is not a saved run. Give the run.nmf.json that an export wrote, or its folder.`);
+  }
+  if (typeof json.version === 'number' && json.version > RECORD_VERSION) {
+    throw new InputError(
+      `${path} is from a newer version of additive-nmf: it has file version ${json.version}, and this release reads ` +
+        `up to ${RECORD_VERSION}. Update additive-nmf to open it. The W and H beside it are ordinary files.`,
+    );
+  }
+  const parsed = v.safeParse(RECORD, json, { abortEarly: true });
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    return damaged(
+      `"${v.getDotPath(issue)}" ${issue.input === undefined ? 'is missing' : `cannot be ${issue.received}`}`,
+    );
+  }
+  const { input, options, ...rest } = parsed.output;
+  const { rank = damaged('"options.rank" is missing'), ...others } = checked(FACTORIZE_OPTIONS, options);
+  const record = {
+    ...rest,
+    input: { ...input, read: checked(READ_OPTIONS, input.read) },
+    options: { ...FIT_DEFAULTS, ...others, rank },
+  };
+  for (const [field, list, length] of expectedLengths(record)) {
+    if (list && list.length !== length) damaged(`"${field}" has ${list.length} entries, not ${length}`);
+  }
+  return record;
+}
+
+function parseJson(text: string, damaged: (problem: string) => never): { kind?: unknown; version?: unknown } | null {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    return damaged(`it is not valid JSON (${(error as Error).message})`);
+  }
+}
+
+function expectedLengths(record: RunRecord): [string, unknown[] | null | undefined, number][] {
+  const { rows, columns, options, preparation, stability } = record;
+  return [
+    ['rowLabels', record.rowLabels, rows],
+    ['columnLabels', record.columnLabels, columns],
+    ['componentNames', record.componentNames, options.rank],
+    ['result.shares', record.result.shares, options.rank],
+    ['preparation.divisors', preparation.divisors, options.scale === 'rows' ? rows : columns],
+    [
+      'preparation.inverseDocumentFrequencies',
+      preparation.inverseDocumentFrequencies,
+      options.tfidf === 'rows' ? columns : rows,
+    ],
+    ['stability.components', stability?.components, options.rank],
+    ['stability.consensus.values', stability?.consensus.values, (stability?.consensus.order.length ?? 0) ** 2],
+  ];
+}

@@ -1,0 +1,67 @@
+// Text for the clipboard: the command that repeats a run, and the Python that loads its export.
+import { EXPORT_FORMATS, FACTORIZE_OPTIONS, PROJECT_OPTIONS } from '../contract/options/jobs';
+import { READ_OPTIONS } from '../contract/options/read';
+import { flagOf, type OptionSpec } from '../contract/options/spec';
+import type { Run } from '../contract/run';
+
+export type Shell = 'posix' | 'powershell';
+
+/** The command that gives this run's factors again. Data that came from memory must first be saved under its name. */
+export function commandFor(run: Run, shell: Shell): string {
+  const { input, projection } = run;
+  const settings = { ...run.settings, ...iterationLimit(run) };
+  const words = projection
+    ? // Every value is spelt out, since those left unset would be taken from the run projected onto.
+      flags(PROJECT_OPTIONS, { ...projection, ...settings }, true)
+    : flags(FACTORIZE_OPTIONS, settings, false);
+  const file = input.path ?? `./${input.name}`;
+  const all = [projection ? 'project' : 'factorize', file, ...flags(READ_OPTIONS, input.read, false), ...words];
+  return ['nmf', ...all.map(shell === 'posix' ? quoteForPosix : quoteForPowerShell)].join(' ');
+}
+
+/** A fit that the clock or the user stopped is repeated by its count of iterations. */
+function iterationLimit({ stopReason, iterations, settings }: Run): Partial<Run['settings']> {
+  const interrupted = stopReason === 'stopped' || stopReason === 'max-seconds';
+  return interrupted && settings.restarts === 1 ? { maxIter: iterations, maxSeconds: undefined } : {};
+}
+
+function flags(table: Record<string, OptionSpec>, options: object, withDefaults: boolean): string[] {
+  return Object.entries(table).flatMap(([name, spec]) => {
+    const value = (options as Record<string, unknown>)[name];
+    const flag = flagOf(name);
+    if (value === undefined || (value === spec.default && !withDefaults)) return [];
+    if (spec.type === 'switch') return value ? [flag] : [];
+    if (spec.type === 'yes-no') return [flag, value ? 'yes' : 'no'];
+    const text = Array.isArray(value) ? value.map((item) => item.replaceAll(',', '\\,')).join(',') : String(value);
+    if (text === '') return [];
+    return text.startsWith('-') ? [`${flag}=${text}`] : [flag, text];
+  });
+}
+
+function quoteForPosix(word: string): string {
+  return /^[\w./:,+-][\w./:,+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** PowerShell also ends a string at curly single quotes, and splits a bare word at a comma. */
+function quoteForPowerShell(word: string): string {
+  return /^([a-z-][a-z\d-]*|\d+)$/.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+}
+
+/** Python that loads the factors which were exported to `folder`. */
+export function pythonFor(folder: string, format: (typeof EXPORT_FORMATS)[number]): string {
+  const load = (name: string): string =>
+    format === 'npy'
+      ? `${name} = np.load(folder / "${name}.npy")`
+      : `${name} = pd.read_csv(folder / "${name}.csv", index_col=0, keep_default_na=False, float_precision="round_trip")`;
+  return [
+    'from pathlib import Path',
+    format === 'npy' ? 'import numpy as np' : 'import pandas as pd',
+    '',
+    // A JSON string is a Python string too.
+    `folder = Path(${JSON.stringify(folder)})`,
+    `${load('W')}  # rows x components`,
+    `${load('H')}  # components x columns`,
+    '# W @ H approximates the data.',
+    '',
+  ].join('\n');
+}

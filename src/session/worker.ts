@@ -1,0 +1,88 @@
+// The session's thread: it holds the matrix, and does one job for each message.
+import { parentPort } from 'node:worker_threads';
+import { makeTile } from '../analysis/residuals/tile';
+import { worstFitted } from '../analysis/residuals/worst-fitted';
+import type { Run } from '../contract/run';
+import { Cancelled, InputError } from '../core/errors';
+import { compare, factorize, suggestRank } from '../jobs/factorize';
+import { JobContext } from '../jobs/job-context';
+import { load } from '../jobs/load';
+import { project } from '../jobs/projection/project';
+import { SessionState } from '../jobs/session-state';
+import { ComputeThreadFailure } from '../kernels/team';
+import { exportRun } from '../results/export';
+import { openRun } from '../results/open';
+import type { Failure, JobMessage, JobName, Jobs, WorkerMessage } from './messages';
+
+type Handlers = {
+  [Name in JobName]: (
+    request: Jobs[Name]['request'],
+    job: JobContext,
+  ) => Jobs[Name]['result'] | Promise<Jobs[Name]['result']>;
+};
+
+/** How V8 words a failed allocation of an array or of WebAssembly memory. */
+const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|unable to grow|maximum memory size/i;
+
+const state = new SessionState();
+let shown: Run;
+
+const HANDLERS: Handlers = {
+  async load({ source, read, hash }, job) {
+    state.hold(undefined);
+    state.hold(await load(source, read, hash, job.fileMonitor('reading')));
+    return state.loaded.info;
+  },
+  matrix: () => state.loaded.data.matrix,
+  factorize: (options, job) => factorize(state, options, job),
+  compare: (options, job) => compare(state, options, job),
+  suggestRank: (options, job) => suggestRank(state, options, job),
+  project: (options, job) => project(state, options, job),
+  show(run) {
+    shown = run;
+    return null;
+  },
+  tile: (request, job) => makeTile(shown, state.dataOf(shown)?.data.matrix, request, job),
+  worstFitted({ count }, job) {
+    const data = state.dataOf(shown)?.data;
+    if (!data)
+      throw new InputError(`The residual needs the run's input, ${shown.input.name}, as it was. Open it first.`);
+    return worstFitted(shown, data.matrix, count, job);
+  },
+  export: ({ run, options }, job) => exportRun(run, options, () => state.dataOf(run), job.fileMonitor('writing')),
+  openRun: ({ path }, job) => openRun(path, job.fileMonitor('reading')),
+};
+
+function send(message: WorkerMessage, moved: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, moved);
+}
+
+/** The worker keeps no factors that it has made, so they are handed over, which spares two copies. */
+function factorBuffers(result: unknown): ArrayBuffer[] {
+  const runs = [result].flat().filter((item): item is Run => item instanceof Object && 'w' in item);
+  return runs.flatMap(({ w, h }) => [w.values.buffer, h.values.buffer] as ArrayBuffer[]);
+}
+
+async function handle<Name extends JobName>({ name, request, stop, cores }: JobMessage<Name>): Promise<void> {
+  const job = new JobContext(
+    () => Atomics.load(stop, 0) !== 0,
+    (progress) => send({ type: 'progress', progress }),
+    cores,
+  );
+  try {
+    const result = await HANDLERS[name](request, job);
+    send({ type: 'done', result }, factorBuffers(result));
+  } catch (error) {
+    send({ type: 'failed', failure: describe(error) });
+  }
+}
+
+function describe(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message, choice: error.choice };
+  if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message };
+  if (error instanceof ComputeThreadFailure) return { kind: 'thread', message: error.message };
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  return { kind: error instanceof RangeError && FAILED_ALLOCATION.test(message) ? 'memory' : 'fault', message, stack };
+}
+
+parentPort?.on('message', handle);

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { finishKilledExports, replaceFiles } from '../../src/results/replace-files';
+import { PROJECT, snapshot, tempFile, tempFolder } from '../support/folders';
+
+const NAMES = ['W.csv', 'H.csv', 'run.nmf.json'];
+/** Each file moves out once and in once. */
+const MOVES = 2 * NAMES.length;
+const filesWith = (text: string) => NAMES.map((name) => ({ name, chunks: () => [text] }));
+const all = (text: string) => Object.fromEntries(NAMES.map((name) => [name, text]));
+const systemError = (code: string) => Object.assign(new Error(code), { code, syscall: 'write' });
+
+function folderWithEarlierResult() {
+  const folder = tempFolder();
+  replaceFiles(folder, filesWith('earlier'), []);
+  return folder;
+}
+
+test('a disk that fills up leaves the earlier result, and no new folder', () => {
+  const [w, h, run] = filesWith('new');
+  function* fillsUp() {
+    yield 'half';
+    throw systemError('ENOSPC');
+  }
+  const files = [w, { ...h, chunks: fillsUp }, run];
+  const folder = folderWithEarlierResult();
+  for (const target of [folder, join(folder, 'a', 'b')]) {
+    assert.throws(() => replaceFiles(target, files, []), { name: 'InputError', message: /disk is full/ });
+    assert.deepEqual(snapshot(folder), all('earlier'));
+  }
+});
+
+test('a file that cannot be moved, at any step, brings the earlier result back', (t) => {
+  for (let failing = 0; failing < MOVES; failing++) {
+    const folder = folderWithEarlierResult();
+    const rename = t.mock.method(fs, 'renameSync');
+    rename.mock.mockImplementationOnce(() => {
+      throw systemError('EBUSY');
+    }, failing);
+    assert.throws(() => replaceFiles(folder, filesWith('new'), []), /open in another program/);
+    rename.mock.restore();
+    assert.deepEqual(snapshot(folder), all('earlier'));
+  }
+});
+
+test('a kill between any two moves never mixes two results, and the next visit finishes the job', () => {
+  const script = tempFile(
+    'killed.cjs',
+    `const fs = require('node:fs');
+    const [folder, fatal] = process.argv.slice(2);
+    const rename = fs.renameSync;
+    const { replaceFiles } = require(${JSON.stringify(join(PROJECT, 'src/results/replace-files.ts'))});
+    let moves = 0;
+    fs.renameSync = (from, to) => (moves++ === Number(fatal) ? process.kill(process.pid, 'SIGKILL') : rename(from, to));
+    replaceFiles(folder, ${JSON.stringify(NAMES)}.map((name) => ({ name, chunks: () => ['new'] })), []);`,
+  );
+  for (let fatal = 0; fatal < MOVES; fatal++) {
+    const folder = folderWithEarlierResult();
+    const { status, stderr } = spawnSync(process.execPath, ['--import', 'tsx', script, folder, String(fatal)], {
+      cwd: PROJECT,
+      encoding: 'utf8',
+    });
+    assert.ok(status !== 0 && stderr === '', stderr);
+
+    const visible = Object.entries(snapshot(folder)).filter(([name]) => NAMES.includes(name));
+    assert.ok(new Set(visible.map(([, text]) => text)).size <= 1);
+    assert.equal(fs.existsSync(join(folder, 'run.nmf.json')), visible.length === NAMES.length);
+    finishKilledExports(folder);
+    assert.deepEqual(snapshot(folder), all('new'));
+  }
+});

@@ -10,7 +10,7 @@ import { scanNumber } from '../text/scan-number';
 import type { Contents } from '../types';
 import { parseBanner, parseSizes, type Banner, type Sizes } from './banner';
 import { ArrayEntries, CoordinateEntries, type Entries } from './entries';
-import { withSideLabels } from './side-files';
+import { withLabelsFromFiles } from './label-files';
 
 const POINT = 0x2e;
 
@@ -18,7 +18,7 @@ export async function readMatrixMarket(input: Input, options: ReadOptions): Prom
   const contents = await withStream(input, async (stream) =>
     readBody(await TextBytes.open(stream), options.missingValue),
   );
-  return typeof input.content === 'string' ? withSideLabels(contents, input.content, input.hooks) : contents;
+  return typeof input.content === 'string' ? withLabelsFromFiles(contents, input.content, input.hooks) : contents;
 }
 
 async function readBody(source: TextBytes, missingWord: string | undefined): Promise<Contents> {

@@ -1,5 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { Axis, ByAxis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import type { Monitor } from '../../core/monitor';
 import { count, quote } from '../../core/wording';
@@ -8,10 +9,8 @@ import { TextBytes } from '../text/encoding';
 import { lineBlocks, takeLine } from '../text/lines';
 import type { Contents } from '../types';
 
-type Side = 'row' | 'column';
-
 /** 10x Genomics' names, after any prefix that the matrix has; and those of text corpora and the Expression Atlas. */
-function sideNames(matrixName: string): Record<Side, string[]> {
+function usualNames(matrixName: string): ByAxis<string[]> {
   const stem = matrixName.replace(/\.mtx(\.gz)?$/, '');
   const prefixes = stem.endsWith('matrix') ? [stem.slice(0, -'matrix'.length)] : [`${stem}_`, `${stem}.`];
   const names = (tenX: string[], endings: string[]): string[] =>
@@ -20,37 +19,50 @@ function sideNames(matrixName: string): Record<Side, string[]> {
       ...endings.map((ending) => `${stem}.${ending}`),
     ].flatMap((name) => [name, `${name}.gz`]);
   return {
-    row: names(['features', 'genes'], ['terms', 'mtx_rows']),
-    column: names(['barcodes'], ['docs', 'mtx_cols']),
+    rows: names(['features', 'genes'], ['terms', 'mtx_rows']),
+    columns: names(['barcodes'], ['docs', 'mtx_cols']),
   };
 }
 
-/** Labels are a convenience: a side file that does not fit is passed over with a note. */
-export async function withSideLabels(contents: Contents, path: string, { cancelled }: Monitor): Promise<Contents> {
-  const folder = dirname(path);
+/** The paths of the files beside a matrix that name its rows and its columns. */
+export async function findLabelFiles(matrixPath: string): Promise<ByAxis<string | null>> {
+  const folder = dirname(matrixPath);
   const present = new Map((await readdir(folder).catch(() => [])).map((name) => [name.toLowerCase(), name]));
-  const candidates = sideNames(basename(path).toLowerCase());
+  const firstPresent = (candidates: string[]): string | null => {
+    const name = candidates.map((candidate) => present.get(candidate)).find(Boolean);
+    return name ? join(folder, name) : null;
+  };
+  const { rows, columns } = usualNames(basename(matrixPath).toLowerCase());
+  return { rows: firstPresent(rows), columns: firstPresent(columns) };
+}
 
-  async function labelsOf(side: Side, length: number): Promise<string[] | null> {
-    const name = candidates[side].map((candidate) => present.get(candidate)).find(Boolean);
-    if (!name) return null;
+/** Labels are a convenience: a file that does not fit is passed over with a note. */
+export async function withLabelsFromFiles(
+  contents: Contents,
+  matrixPath: string,
+  { cancelled }: Monitor,
+): Promise<Contents> {
+  const paths = await findLabelFiles(matrixPath);
+
+  async function labelsOf(axis: Axis, noun: string): Promise<string[] | null> {
+    const path = paths[axis];
+    if (!path) return null;
+    const name = quote(basename(path));
+    const length = contents.matrix[axis];
     try {
-      const labels = await readLabels(join(folder, name), { cancelled });
+      const labels = await readLabels(path, { cancelled });
       if (labels.length === length) {
-        contents.notes.push(`The ${side} labels come from ${quote(name)}.`);
+        contents.notes.push(`The ${noun} labels come from ${name}.`);
         return labels;
       }
-      contents.notes.push(
-        `Left out ${quote(name)}: it has ${count(labels.length, 'label')} for ${count(length, side)}.`,
-      );
+      contents.notes.push(`Left out ${name}: it has ${count(labels.length, 'label')} for ${count(length, noun)}.`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      contents.notes.push(`Left out ${quote(name)}. ${error.message}`);
+      contents.notes.push(`Left out ${name}. ${error.message}`);
     }
     return null;
   }
-  const { rows, columns } = contents.matrix;
-  return { ...contents, rowLabels: await labelsOf('row', rows), columnLabels: await labelsOf('column', columns) };
+  return { ...contents, rowLabels: await labelsOf('rows', 'row'), columnLabels: await labelsOf('columns', 'column') };
 }
 
 /** A line is a label, or an ID and a symbol. People know genes by symbol; the ID tells apart those that share one. */

@@ -22,7 +22,7 @@ export type Input = string | Source | ArrayLike<number>[];
 export interface Dataset extends DataInfo {
   /** A copy of the cells. */
   matrix(): Promise<Matrix>;
-  /** Frees the thread and its memory. An open dataset does not keep the process alive. */
+  /** Frees the thread and its memory now, not at garbage collection. An open dataset does not keep the process alive. */
   close(): Promise<void>;
 }
 

@@ -4,48 +4,32 @@ import { InputError } from '../core/errors';
 import { denseMatrix, forEachStored, hasImplicitGaps, LIMITS, type DenseMatrix } from '../core/matrix';
 import { throwIfCancelled, type Monitor } from '../core/monitor';
 import { summarize } from '../core/summary';
-import { inverseOf, type CellInverse, type Prepared } from '../preprocess/prepare';
+import { inverseOf, type Prepared } from '../preprocess/prepare';
 
-export interface Completion {
-  compute: () => DenseMatrix;
-  notes: string[];
+export function hasDenseGaps(prepared: Prepared | undefined): boolean {
+  return prepared?.data.matrix.kind === 'dense' && summarize(prepared.data.matrix).missing > 0;
 }
 
-/** How to fill in the run's missing cells, or undefined if that is not wanted. By default, it is for dense data. */
-export function planCompletion(
-  fittedData: () => Prepared | undefined,
-  run: Run,
-  wanted: boolean | undefined,
-  monitor: Monitor,
-): Completion | undefined {
-  if (wanted === false) return undefined;
-  const prepared = fittedData();
-  if (!wanted && !(prepared?.data.matrix.kind === 'dense' && summarize(prepared.data.matrix).missing > 0))
-    return undefined;
+export function checkCompletedSize({ rows, columns }: { rows: number; columns: number }): void {
+  if (rows * columns <= LIMITS.denseCells) return;
+  throw new InputError(
+    `The completed matrix would have ${rows} × ${columns} cells, over the limit of ${LIMITS.denseCells}. ` +
+      'Export without it: any cell is a row of W times a column of H.',
+  );
+}
+
+export function completionNotes({ settings, preparation }: Run): string[] {
+  return inverseOf(settings, preparation) ? [] : ['The completed matrix holds TF-IDF weights, not counts.'];
+}
+
+/** The data with WH in its missing cells. Observed cells stay exactly as they are. */
+export function completedMatrix(run: Run, prepared: Prepared | undefined, monitor: Monitor): DenseMatrix {
   if (!prepared) {
     throw new InputError(`The completed matrix needs the run's input, ${run.input.name}. Open it, or export without.`);
   }
-  const { rows, columns } = prepared.data.matrix;
-  if (rows * columns > LIMITS.denseCells) {
-    throw new InputError(
-      `The completed matrix would have ${rows} × ${columns} cells, over the limit of ${LIMITS.denseCells}. ` +
-        'Export without it: any cell is a row of W times a column of H.',
-    );
-  }
+  const { data, raw } = prepared;
+  const { matrix } = data;
   const toFileUnits = inverseOf(run.settings, run.preparation);
-  return {
-    compute: () => complete(run, prepared, toFileUnits, monitor),
-    notes: toFileUnits ? [] : ['The completed matrix holds TF-IDF weights, not counts.'],
-  };
-}
-
-/** Observed cells stay exactly as they are. */
-function complete(
-  run: Run,
-  { data: { matrix }, raw }: Prepared,
-  toFileUnits: CellInverse | undefined,
-  monitor: Monitor,
-): DenseMatrix {
   const { rows, columns } = matrix;
   const completed = denseMatrix(rows, columns);
   const { values } = completed;

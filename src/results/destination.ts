@@ -1,32 +1,35 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { EXPORT_FORMATS } from '../contract/options/jobs';
 import { InputError } from '../core/errors';
+import { statOf } from '../io/stat';
+import { isExportedName } from './exported-files';
 import { explainWriteError } from './file-errors';
-import { fileNames, RUN_FILE } from './names';
-import { finishKilledExports } from './replace-files';
+import { RUN_FILE } from './names';
+import { finishKilledExports } from './staging';
 
-type Inputs = Partial<Record<'path' | 'initW' | 'initH' | 'onto', string | null>>;
+export type InputPaths = Partial<Record<'path' | 'initW' | 'initH' | 'onto', string | null>>;
 
-/**
- * Refuses a folder that cannot take these files, or in which they would replace something without leave.
- * A run's inputs are never replaced, even by force. Returns the other files of the earlier result there, if any.
- */
-export function checkDestination(
+/** Refuses a folder that cannot take these files, or in which they would replace something without leave. */
+export function checkDestination(folder: string, names: string[], force: boolean, inputs: InputPaths): void {
+  checkWritable(folder);
+  finishKilledExports(folder);
+  checkReplacing(folder, names, force, inputs);
+}
+
+/** A run's inputs are never replaced, even by force. Returns the other files of the earlier result there, if any. */
+export function checkReplacing(
   folder: string,
   names: string[],
   force: boolean,
-  { path: data, initW, initH, onto }: Inputs,
+  { path: data, initW, initH, onto }: InputPaths,
 ): string[] {
-  checkWritable(folder);
-  finishKilledExports(folder);
   const obsolete = filesOfEarlierRun(folder).filter((name) => !names.includes(name));
   const existing = [...names, ...obsolete].filter((name) => existsSync(join(folder, name)));
   const inputFiles = [data, initW, initH, onto, onto && join(onto, RUN_FILE)].flatMap((path) =>
     path && existsSync(path) ? path : [],
   );
   for (const path of existing.map((name) => join(folder, name))) {
-    if (statSync(path).isDirectory()) throw new InputError(`${path} is a folder. Choose another place for the result.`);
+    if (statOf(path)?.isDirectory()) throw new InputError(`${path} is a folder. Choose another place for the result.`);
     if (inputFiles.some((input) => sameFile(input, path))) {
       throw new InputError(`${path} is an input of this run, and is never overwritten. Choose another folder.`);
     }
@@ -57,14 +60,13 @@ function checkWritable(folder: string): void {
 function filesOfEarlierRun(folder: string): string[] {
   try {
     const { files } = JSON.parse(readFileSync(join(folder, RUN_FILE), 'utf8'));
-    const ours = new Set(EXPORT_FORMATS.flatMap((format) => Object.values(fileNames(format))));
-    return Object.keys(files).filter((name) => ours.has(name));
+    return Object.keys(files).filter(isExportedName);
   } catch {
     return [];
   }
 }
 
 function sameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
-  return first.dev === second.dev && first.ino === second.ino;
+  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
 }

@@ -6,16 +6,10 @@ export const RUN_FILE = 'run.nmf.json';
 export const RECORD_KIND = 'additive-nmf run';
 export const RECORD_VERSION = 1;
 
-export function fileNames(
-  format: ExportFormat,
-): Record<'w' | 'h' | 'history' | 'rowClusters' | 'columnClusters' | 'consensus' | 'completed', string> {
-  return {
-    w: `W.${format}`,
-    h: `H.${format}`,
-    history: 'history.csv',
-    rowClusters: 'row-clusters.csv',
-    columnClusters: 'column-clusters.csv',
-    consensus: 'consensus.csv',
-    completed: `completed.${format}`,
-  };
+export function matrixFileName(matrix: 'W' | 'H' | 'completed', format: ExportFormat): string {
+  return `${matrix}.${format}`;
+}
+
+export function fileNames(format: ExportFormat): Record<'w' | 'h' | 'history', string> {
+  return { w: `W.${format}`, h: `H.${format}`, history: 'history.csv' };
 }

@@ -7,9 +7,9 @@ import type { Monitor } from '../core/monitor';
 import { hashSource } from '../io/hash';
 import { readFactor } from '../io/read-factor';
 import { statOf } from '../io/stat';
-import { fileNames, RUN_FILE } from './names';
+import { matrixFileName, RUN_FILE } from './names';
 import type { RunRecord } from './record';
-import { finishKilledExports } from './replace-files';
+import { finishKilledExports } from './staging';
 
 interface SavedRun {
   run: Run;
@@ -47,11 +47,10 @@ export async function readRun(path: string, monitor: Monitor): Promise<SavedRun>
     return matrix;
   };
   const { relativePath, ...inputRecord } = input;
-  const names = fileNames(record.format);
   const run: Run = {
     ...record.result,
-    w: await readSaved(names.w, [rows, options.rank]),
-    h: await readSaved(names.h, [options.rank, columns]),
+    w: await readSaved(matrixFileName('W', record.format), [rows, options.rank]),
+    h: await readSaved(matrixFileName('H', record.format), [options.rank, columns]),
     history: record.history,
     productVersion: record.productVersion,
     input: inputRecord,

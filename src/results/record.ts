@@ -14,7 +14,7 @@ import { RECORD_KIND, RECORD_VERSION } from './names';
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 /** JSON writes a number that is not finite as null. */
-const figure = v.pipe(
+const metric = v.pipe(
   v.nullable(v.number()),
   v.transform((value) => value ?? NaN),
 );
@@ -39,14 +39,14 @@ const RECORD = v.object({
   columns: count,
   options,
   result: v.object({
-    relativeError: figure,
-    objective: figure,
-    kktResidual: figure,
+    relativeError: metric,
+    objective: metric,
+    kktResidual: metric,
     iterations: count,
     stopReason: v.picklist(STOP_REASONS),
     solveSeconds: v.number(),
     precision: v.picklist(['single', 'double']),
-    shares: v.array(figure),
+    shares: v.array(metric),
     dominantColumns: v.array(count),
     notes: texts,
   }),
@@ -71,8 +71,8 @@ const RECORD = v.object({
   stability: v.optional(
     v.object({
       restarts: count,
-      components: v.array(figure),
-      consensus: v.object({ axis: v.picklist(AXES), order: v.array(count), values: numbers, cophenetic: figure }),
+      components: v.array(metric),
+      consensus: v.object({ axis: v.picklist(AXES), order: v.array(count), values: numbers, cophenetic: metric }),
     }),
   ),
   rowLabels: v.nullable(texts),
@@ -81,7 +81,7 @@ const RECORD = v.object({
     v.object({
       iteration: count,
       seconds: v.number(),
-      objective: figure,
+      objective: metric,
       relativeError: v.nullable(v.number()),
       kktResidual: v.nullable(v.number()),
     }),

@@ -1,54 +1,48 @@
-// Replaces a set of files in a folder that may hold others too. Everything is first written in full to a hidden
-// folder there. Only then do the earlier files move out and the new ones in, so the two sets are never mixed.
-import { closeSync, existsSync, fsyncSync, mkdirSync, mkdtempSync, openSync, readdirSync } from 'node:fs';
-import { renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// Replaces a set of files in a folder that may hold others too. Everything is first written in full to a staging
+// folder there. Only then, under a lock, do the earlier files move out and the new ones in, so two sets never mix.
+import { closeSync, fsyncSync, mkdirSync, openSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { explainWriteError } from './file-errors';
-import { RUN_FILE } from './names';
+import { withFolderLock } from './folder-lock';
+import { clearAbandoned, isSwapping, makeStaging, partPath, swapIn } from './staging';
+
+export type Chunks = Iterable<string | Uint8Array>;
 
 export interface NewFile {
   name: string;
-  chunks: () => Iterable<string | Uint8Array>;
+  chunks: () => Chunks | Promise<Chunks>;
 }
 
-const STAGING = '.nmf-export-';
-const PART = '.part';
-/** Made inside the staging folder once every part is whole. */
-const EARLIER = 'earlier';
-
-/** `files` are written in order. `obsolete` names other files that leave with the earlier set. */
-export function replaceFiles(folder: string, files: NewFile[], obsolete: string[]): void {
+/**
+ * `files` are written in order. `approve` is asked at the last moment, when no other export can change the folder.
+ * It throws to refuse, or names the other files that leave with the earlier set.
+ */
+export async function replaceFiles(folder: string, files: NewFile[], approve: () => string[]): Promise<void> {
   let firstMade: string | undefined;
-  let staging: string | undefined;
   try {
     firstMade = mkdirSync(folder, { recursive: true });
-    staging = mkdtempSync(join(folder, `${STAGING}${process.pid}-`));
-    for (const { name, chunks } of files) writeDurably(join(staging, name + PART), chunks());
-    mkdirSync(join(staging, EARLIER));
-    swapIn(folder, staging, obsolete);
-    rmSync(staging, { recursive: true });
+    await stageAndSwap(folder, files, approve);
   } catch (error) {
-    if (staging) discard(staging);
     if (firstMade) removeEmptyFolders(folder, firstMade);
     throw explainWriteError(error, folder);
   }
 }
 
-/** Clears up after exports whose process was killed. One that had written everything is seen through. */
-export function finishKilledExports(folder: string): void {
+async function stageAndSwap(folder: string, files: NewFile[], approve: () => string[]): Promise<void> {
+  const staging = makeStaging(folder);
   try {
-    for (const name of readdirSync(folder)) {
-      if (!name.startsWith(STAGING) || isRunning(parseInt(name.slice(STAGING.length)))) continue;
-      const staging = join(folder, name);
-      if (existsSync(join(staging, EARLIER))) swapIn(folder, staging, []);
-      rmSync(staging, { recursive: true });
-    }
-  } catch {
-    // The folder is absent or not ours to write to. Whatever comes next will say so.
+    for (const { name, chunks } of files) writeDurably(partPath(staging, name), await chunks());
+    withFolderLock(folder, () => {
+      clearAbandoned(folder);
+      swapIn(folder, staging, approve());
+    });
+  } finally {
+    // A swap that could not be undone still holds earlier files, which the next visit to the folder sees to.
+    if (!isSwapping(staging)) rmSync(staging, { recursive: true, force: true });
   }
 }
 
-function writeDurably(path: string, chunks: Iterable<string | Uint8Array>): void {
+function writeDurably(path: string, chunks: Chunks): void {
   const file = openSync(path, 'wx');
   try {
     for (const chunk of chunks) writeFileSync(file, chunk);
@@ -58,45 +52,10 @@ function writeDurably(path: string, chunks: Iterable<string | Uint8Array>): void
   }
 }
 
-/** The run file leaves first and arrives last, so wherever it is, its whole set is. A failure undoes every move. */
-function swapIn(folder: string, staging: string, obsolete: string[]): void {
-  const parts = readdirSync(staging).filter((name) => name.endsWith(PART));
-  const runFileLast = (a: string, b: string): number => Number(a === RUN_FILE) - Number(b === RUN_FILE);
-  const arriving = parts.map((name) => name.slice(0, -PART.length)).sort(runFileLast);
-  const leaving = [...new Set([...arriving, ...obsolete])].filter((name) => existsSync(join(folder, name)));
-  const moves = [
-    ...leaving
-      .sort(runFileLast)
-      .reverse()
-      .map((name) => [join(folder, name), join(staging, EARLIER, name)]),
-    ...arriving.map((name) => [join(staging, name + PART), join(folder, name)]),
-  ];
-  let done = 0;
-  try {
-    for (; done < moves.length; done++) renameSync(moves[done][0], moves[done][1]);
-  } catch (error) {
-    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
-    throw error;
-  }
-}
-
-/** Removes a staging folder, unless it holds earlier files that could not be put back. */
-function discard(staging: string): void {
-  const earlier = join(staging, EARLIER);
-  if (!existsSync(earlier) || readdirSync(earlier).length === 0) rmSync(staging, { recursive: true, force: true });
-}
-
 function removeEmptyFolders(deepest: string, highest: string): void {
-  for (let folder = deepest; folder.length >= highest.length && readdirSync(folder).length === 0;) {
-    rmdirSync(folder);
-    folder = dirname(folder);
-  }
-}
-
-function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
+    for (let folder = deepest; folder.length >= highest.length; folder = dirname(folder)) rmdirSync(folder);
+  } catch {
+    // It is not empty, so it is someone else's too.
   }
 }

@@ -1,5 +1,4 @@
 // The content of each exported file but the run file.
-import type { Consensus } from '../contract/analysis';
 import type { Run } from '../contract/run';
 import type { Axis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
@@ -7,15 +6,14 @@ import { denseMatrix, type DenseMatrix } from '../core/matrix';
 import { csvChunks, csvTable } from '../io/write-csv';
 import { npyChunks } from '../io/write-npy';
 import type { ExportFormat } from './names';
+import type { Chunks } from './replace-files';
 
-type Chunks = Iterable<string | Uint8Array>;
+const SINGULAR = { rows: 'row', columns: 'column' } as const;
 
-const LINE = { rows: 'row', columns: 'column' } as const;
-
-/** Unlabelled lines get stand-ins that no program takes for numbers, so that every export has one layout. */
+/** Unlabelled rows and columns get stand-ins that no program takes for numbers, so that every export has one layout. */
 export function labelsOf(run: Run, axis: Axis): string[] {
   const [labels, length] = axis === 'rows' ? [run.rowLabels, run.w.rows] : [run.columnLabels, run.h.columns];
-  return labels ?? Array.from({ length }, (_, index) => `${LINE[axis]} ${index + 1}`);
+  return labels ?? Array.from({ length }, (_, index) => `${SINGULAR[axis]} ${index + 1}`);
 }
 
 export function matrixChunks(
@@ -37,16 +35,19 @@ export function historyChunks({ history }: Run): Chunks {
   );
 }
 
-/** A line that no component reaches has no cluster. */
+/** A row or column that no component reaches has no cluster. */
 export function clusterChunks(run: Run, axis: Axis): Chunks {
   const clusters = assignClusters(run, axis);
-  const lines = labelsOf(run, axis).map((label, line) =>
-    clusters[line] < 0 ? [label, '', ''] : [label, clusters[line] + 1, run.componentNames[clusters[line]]],
-  );
-  return csvTable([LINE[axis], 'cluster', 'component'], lines);
+  const rows = labelsOf(run, axis).map((label, position) => {
+    const cluster = clusters[position];
+    return cluster < 0 ? [label, '', ''] : [label, cluster + 1, run.componentNames[cluster]];
+  });
+  return csvTable([SINGULAR[axis], 'cluster', 'component'], rows);
 }
 
-export function consensusChunks(run: Run, { axis, order, values }: Consensus): Chunks {
+export function consensusChunks(run: Run): Chunks {
+  if (!run.stability) throw new Error('Only a run with restarts has a consensus matrix.');
+  const { axis, order, values } = run.stability.consensus;
   const labels = labelsOf(run, axis);
   const ordered = order.map((sample) => labels[sample]);
   return matrixChunks(denseMatrix(order.length, order.length, values), ordered, ordered, 'csv');

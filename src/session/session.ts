@@ -21,6 +21,12 @@ interface SessionOptions {
 let sessionsSolving = 0;
 
 /**
+ * Ends the worker of a session that was dropped without `dispose`. A job that waits or runs refers to its session, so
+ * none is cut short.
+ */
+const droppedSessions = new FinalizationRegistry<WorkerLink>((link) => void link.close());
+
+/**
  * A worker thread that holds one matrix. Jobs run in the order asked. A stopped fit resolves with its best factors so
  * far; any other stopped job rejects with `Cancelled`. If the worker dies, the job rejects with a `WorkerFailure`, and
  * the next one starts a new worker and reads the data again.
@@ -38,7 +44,7 @@ export class Session {
 
   /** Starts the worker at once, so that it is ready by the first job. */
   constructor(private readonly options: SessionOptions = {}) {
-    this.link = new WorkerLink(options.resourceLimits);
+    this.link = this.startWorker();
   }
 
   /** Replaces the matrix. After a failure there is none. */
@@ -119,11 +125,17 @@ export class Session {
     await this.link.close();
   }
 
+  private startWorker(): WorkerLink {
+    const link = new WorkerLink(this.options.resourceLimits);
+    droppedSessions.register(this, link);
+    return link;
+  }
+
   private enqueue<Result>({ signal }: Control, job: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(() => {
       if (this.disposed || signal?.aborted) throw new Cancelled();
       if (!this.link.usable) {
-        this.link = new WorkerLink(this.options.resourceLimits);
+        this.link = this.startWorker();
         this.held = {};
       }
       return job();

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { finishKilledExports, replaceFiles } from '../../src/results/replace-files';
+import { replaceFiles } from '../../src/results/replace-files';
+import { finishKilledExports } from '../../src/results/staging';
 import { PROJECT, snapshot, tempFile, tempFolder } from '../support/folders';
 
 const NAMES = ['W.csv', 'H.csv', 'run.nmf.json'];
@@ -13,40 +14,46 @@ const filesWith = (text: string) => NAMES.map((name) => ({ name, chunks: () => [
 const all = (text: string) => Object.fromEntries(NAMES.map((name) => [name, text]));
 const systemError = (code: string) => Object.assign(new Error(code), { code, syscall: 'write' });
 
-function folderWithEarlierResult() {
+async function folderWithEarlierResult() {
   const folder = tempFolder();
-  replaceFiles(folder, filesWith('earlier'), []);
+  await replaceFiles(folder, filesWith('earlier'), () => []);
   return folder;
 }
 
-test('a disk that fills up leaves the earlier result, and no new folder', () => {
+test('a disk that fills up leaves the earlier result, and no new folder', async () => {
   const [w, h, run] = filesWith('new');
   function* fillsUp() {
     yield 'half';
     throw systemError('ENOSPC');
   }
   const files = [w, { ...h, chunks: fillsUp }, run];
-  const folder = folderWithEarlierResult();
+  const folder = await folderWithEarlierResult();
   for (const target of [folder, join(folder, 'a', 'b')]) {
-    assert.throws(() => replaceFiles(target, files, []), { name: 'InputError', message: /disk is full/ });
+    await assert.rejects(
+      replaceFiles(target, files, () => []),
+      { name: 'InputError', message: /disk is full/ },
+    );
     assert.deepEqual(snapshot(folder), all('earlier'));
   }
 });
 
-test('a file that cannot be moved, at any step, brings the earlier result back', (t) => {
+test('a file that cannot be moved, at any step, brings the earlier result back', async (t) => {
   for (let failing = 0; failing < MOVES; failing++) {
-    const folder = folderWithEarlierResult();
+    const folder = await folderWithEarlierResult();
     const rename = t.mock.method(fs, 'renameSync');
     rename.mock.mockImplementationOnce(() => {
       throw systemError('EBUSY');
     }, failing);
-    assert.throws(() => replaceFiles(folder, filesWith('new'), []), /open in another program/);
+    await assert.rejects(
+      replaceFiles(folder, filesWith('new'), () => []),
+      /open in another program/,
+    );
     rename.mock.restore();
     assert.deepEqual(snapshot(folder), all('earlier'));
   }
 });
 
-test('a kill between any two moves never mixes two results, and the next visit finishes the job', () => {
+test('a kill between any two moves never mixes two results, and the next visit leaves one of them whole', async () => {
   const script = tempFile(
     'killed.cjs',
     `const fs = require('node:fs');
@@ -55,10 +62,10 @@ test('a kill between any two moves never mixes two results, and the next visit f
     const { replaceFiles } = require(${JSON.stringify(join(PROJECT, 'src/results/replace-files.ts'))});
     let moves = 0;
     fs.renameSync = (from, to) => (moves++ === Number(fatal) ? process.kill(process.pid, 'SIGKILL') : rename(from, to));
-    replaceFiles(folder, ${JSON.stringify(NAMES)}.map((name) => ({ name, chunks: () => ['new'] })), []);`,
+    replaceFiles(folder, ${JSON.stringify(NAMES)}.map((name) => ({ name, chunks: () => ['new'] })), () => []);`,
   );
   for (let fatal = 0; fatal < MOVES; fatal++) {
-    const folder = folderWithEarlierResult();
+    const folder = await folderWithEarlierResult();
     const { status, stderr } = spawnSync(process.execPath, ['--import', 'tsx', script, folder, String(fatal)], {
       cwd: PROJECT,
       encoding: 'utf8',
@@ -69,6 +76,6 @@ test('a kill between any two moves never mixes two results, and the next visit f
     assert.ok(new Set(visible.map(([, text]) => text)).size <= 1);
     assert.equal(fs.existsSync(join(folder, 'run.nmf.json')), visible.length === NAMES.length);
     finishKilledExports(folder);
-    assert.deepEqual(snapshot(folder), all('new'));
+    assert.deepEqual(snapshot(folder), all(fatal < NAMES.length ? 'earlier' : 'new'));
   }
 });

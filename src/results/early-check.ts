@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import type { ExportOptions, FactorizeOptions } from '../contract/options/jobs';
+import type { DataInfo } from '../contract/run';
+import { checkDestination, type InputPaths } from './destination';
+import { plannedFiles } from './exported-files';
+
+type ComingFit = InputPaths & Pick<FactorizeOptions, 'restarts' | 'negatives'>;
+
+/**
+ * Refuses now what the export would refuse after the fit. Call it before reading, and again with `data`, on which
+ * some of the files depend.
+ */
+export function checkExportEarly(
+  { out, force = false, ...choices }: ExportOptions,
+  fit: ComingFit,
+  data?: DataInfo,
+): void {
+  const format = choices.format ?? 'csv';
+  const files = plannedFiles({
+    ...choices,
+    format,
+    hasRestarts: (fit.restarts ?? 1) > 1,
+    hasDenseGaps: () => data !== undefined && mayHaveDenseGaps(data, fit),
+    // A projection keeps only the rows or columns that match.
+    shape: fit.onto ? undefined : data,
+  });
+  const names = files.map(({ name }) => name(format));
+  checkDestination(resolve(out), names, force, fit);
+}
+
+function mayHaveDenseGaps({ sparse, summary }: DataInfo, { negatives, onto }: ComingFit): boolean {
+  if (sparse) return false;
+  // A projection can inherit the rule for negative cells from its run.
+  const mayDropNegatives = negatives === 'missing' || (negatives === undefined && Boolean(onto));
+  return summary.missing > 0 || (mayDropNegatives && summary.negative > 0);
+}

@@ -1,0 +1,87 @@
+// Every file that an export can write. The export, the check before a fit and the clearing of an earlier result all
+// follow this list, so a new file is one entry.
+import { EXPORT_FORMATS, type ExportOptions } from '../contract/options/jobs';
+import type { Run } from '../contract/run';
+import type { Monitor } from '../core/monitor';
+import type { Prepared } from '../preprocess/prepare';
+import { checkCompletedSize, completedMatrix, completionNotes } from './completed';
+import { matrixFileName, RUN_FILE, type ExportFormat } from './names';
+import { recordText } from './record-text';
+import type { Chunks } from './replace-files';
+import { clusterChunks, consensusChunks, historyChunks, labelsOf, matrixChunks } from './tables';
+
+/** What decides which files are written. All of it can be told before the fit. */
+export interface ExportPlan extends Omit<ExportOptions, 'out' | 'force'> {
+  format: ExportFormat;
+  hasRestarts: boolean;
+  /** Whether the fitted matrix is dense and has missing cells. A function, since it may cost a pass over the data. */
+  hasDenseGaps: () => boolean;
+  /** Of the fitted matrix, once that is known. */
+  shape?: { rows: number; columns: number };
+}
+
+/** What the files are made from. */
+export interface ExportSource {
+  run: Run;
+  format: ExportFormat;
+  folder: string;
+  /** The data that the run was fitted to, if that is at hand. */
+  fittedData: () => Prepared | undefined;
+  /** The SHA-256 of each file written so far, by name. */
+  hashes: Record<string, string>;
+  monitor: Monitor;
+}
+
+interface ExportedFile {
+  name: (format: ExportFormat) => string;
+  /** Always, if absent. */
+  when?: (plan: ExportPlan) => boolean;
+  /** Refuses a file that cannot be made. */
+  check?: (plan: ExportPlan) => void;
+  /** Called when the file's turn comes. */
+  content: (source: ExportSource) => Chunks | Promise<Chunks>;
+  notes?: (run: Run) => string[];
+}
+
+const wantsClusters = ({ clusters, hasRestarts }: ExportPlan): boolean => clusters ?? hasRestarts;
+
+const EXPORTED_FILES: ExportedFile[] = [
+  {
+    name: (format) => matrixFileName('W', format),
+    content: ({ run, format }) => matrixChunks(run.w, labelsOf(run, 'rows'), run.componentNames, format),
+  },
+  {
+    name: (format) => matrixFileName('H', format),
+    content: ({ run, format }) => matrixChunks(run.h, run.componentNames, labelsOf(run, 'columns'), format),
+  },
+  { name: () => 'history.csv', content: ({ run }) => historyChunks(run) },
+  { name: () => 'row-clusters.csv', when: wantsClusters, content: ({ run }) => clusterChunks(run, 'rows') },
+  { name: () => 'column-clusters.csv', when: wantsClusters, content: ({ run }) => clusterChunks(run, 'columns') },
+  { name: () => 'consensus.csv', when: ({ hasRestarts }) => hasRestarts, content: ({ run }) => consensusChunks(run) },
+  {
+    name: (format) => matrixFileName('completed', format),
+    when: ({ completed, hasDenseGaps }) => completed ?? hasDenseGaps(),
+    check: ({ shape }) => shape && checkCompletedSize(shape),
+    content: ({ run, format, fittedData, monitor }) =>
+      matrixChunks(
+        completedMatrix(run, fittedData(), monitor),
+        labelsOf(run, 'rows'),
+        labelsOf(run, 'columns'),
+        format,
+      ),
+    notes: completionNotes,
+  },
+  // Last, since it holds the hashes of the others.
+  { name: () => RUN_FILE, content: ({ run, folder, format, hashes }) => [recordText(run, folder, format, hashes)] },
+];
+
+/** The files of this export, in the order of writing. Throws if one of them cannot be made. */
+export function plannedFiles(plan: ExportPlan): ExportedFile[] {
+  const files = EXPORTED_FILES.filter(({ when }) => when?.(plan) ?? true);
+  for (const { check } of files) check?.(plan);
+  return files;
+}
+
+export function isExportedName(name: string): boolean {
+  return EXPORTED_FILES.some((file) => EXPORT_FORMATS.some((format) => file.name(format) === name));
+}

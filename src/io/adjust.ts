@@ -1,63 +1,56 @@
 import type { ReadOptions, ReadDescription } from '../contract/reading';
+import { AXES, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
-import { forEachStored, type LabelledMatrix, type Matrix } from '../core/matrix';
-import { transpose } from '../core/transpose';
+import { forEachStored, type Matrix } from '../core/matrix';
+import type { Observations } from '../core/observations';
 import { count, list, quote } from '../core/wording';
-import { drop } from './drop';
+import type { Contents } from './contents';
 import { previewOfMatrix } from './preview';
-import { release } from './scratch';
-import { describePosition, resolveSelection } from './selection';
-import type { Contents } from './types';
-
-/** Options that only some formats have. A reader that uses one reports it among its guesses. */
-const FORMAT_OPTIONS = [
-  'delimiter',
-  'decimal',
-  'header',
-  'labelColumns',
-  'skipRows',
-  'encoding',
-  'sheet',
-  'key',
-  'sampleAxis',
-] as const;
+import { dropAndFree, transposeAndFree } from './rearrange';
+import { formatOptions } from './registry';
+import { AXIS_NOUN, describePosition, resolveSelection } from './selection';
 
 /** Applies the options that mean the same in every format. */
-export function adjust(contents: Contents, options: ReadOptions): LabelledMatrix & Omit<ReadDescription, 'format'> {
-  const { matrix, rowLabels, columnLabels, guesses } = contents;
-  const notes = [...contents.notes, ...unusedOptions(contents, options)];
-  const isTable = contents.preview !== undefined;
-  const rows = resolveSelection(options.dropRows ?? [], rowLabels, matrix.rows, 'row');
-  const columns = resolveSelection((!isTable && options.dropColumns) || [], columnLabels, matrix.columns, 'column');
-  const preview = contents.preview ?? previewOfMatrix(contents, columns);
-  if (rows.size > 0) notes.push(droppedNote(rows, rowLabels, 'row'));
-  if (columns.size > 0) notes.push(droppedNote(columns, columnLabels, 'column'));
+export function adjust(contents: Contents, options: ReadOptions): Observations & Omit<ReadDescription, 'format'> {
+  const { notes: readerNotes, guesses, preview: tablePreview, imageShape: storedShape, ...stored } = contents;
+  const notes = [...readerNotes, ...unusedOptions(contents, options)];
+  const isTable = tablePreview !== undefined;
+  const positionsOf = (axis: Axis, ids: string[] = []): Set<number> =>
+    resolveSelection(ids, stored.labels[axis], stored.matrix[axis], axis);
+  const dropped = {
+    rows: positionsOf('rows', options.dropRows),
+    columns: positionsOf('columns', isTable ? [] : options.dropColumns),
+  };
+  const preview = tablePreview ?? previewOfMatrix(stored, dropped.columns);
 
-  let kept = drop({ matrix, rowLabels, columnLabels }, rows, columns);
-  if (options.missingValue !== undefined) notes.push(...markMissing(kept.matrix, options.missingValue));
-  if (!isTable) refuseInfinite(kept);
-  let imageShape = (columns.size === 0 && contents.imageShape) || null;
+  let data: Observations = stored;
+  for (const axis of AXES) {
+    if (dropped[axis].size > 0) notes.push(droppedNote(stored, axis, dropped[axis]));
+    data = dropAndFree(data, axis, dropped[axis]);
+  }
+  if (options.missingValue !== undefined) notes.push(...markMissing(data.matrix, options.missingValue));
+  if (!isTable) refuseInfinite(data);
+  let imageShape = dropped.columns.size === 0 ? (storedShape ?? null) : null;
   if (options.transpose) {
-    kept = { matrix: transpose(kept.matrix), rowLabels: kept.columnLabels, columnLabels: kept.rowLabels };
-    release(matrix.values);
-    if (matrix.kind === 'sparse') release(matrix.columnIndices);
+    data = transposeAndFree(data);
     imageShape &&= { ...imageShape, pixels: 'rows' };
     notes.push("Transposed: the file's rows are the matrix's columns.");
   }
-  return { ...kept, notes, guesses, preview, imageShape };
+  return { ...data, notes, guesses, preview, imageShape };
 }
 
 function unusedOptions({ guesses }: Contents, options: ReadOptions): string[] {
-  return FORMAT_OPTIONS.filter(
-    (option) => options[option] !== undefined && !guesses.some((guess) => guess.option === option),
-  ).map(
-    (option) => `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} does not apply to this file.`,
-  );
+  return formatOptions()
+    .filter((option) => options[option] !== undefined && !guesses.some((guess) => guess.option === option))
+    .map(
+      (option) =>
+        `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} does not apply to this file.`,
+    );
 }
 
-function droppedNote(positions: Set<number>, labels: string[] | null, side: string): string {
-  const names = [...positions].map((position) => describePosition(labels, position));
-  return `Left out ${count(positions.size, side)}, as asked: ${list(names)}.`;
+function droppedNote({ labels }: Observations, axis: Axis, positions: Set<number>): string {
+  const names = [...positions].map((position) => describePosition(labels[axis], position));
+  return `Left out ${count(positions.size, AXIS_NOUN[axis])}, as asked: ${list(names)}.`;
 }
 
 /** A marker that is a word has been dealt with by the reader, cell by cell. */
@@ -81,13 +74,13 @@ function markMissing(matrix: Matrix, marker: string): string[] {
   return Number.isFinite(number) ? [`Took ${count(marked, 'cell')} equal to ${quote(marker)} as missing.`] : [];
 }
 
-function refuseInfinite({ matrix, rowLabels, columnLabels }: LabelledMatrix): void {
+function refuseInfinite({ matrix, labels }: Observations): void {
   if (!matrix.values.includes(Infinity) && !matrix.values.includes(-Infinity)) return;
   forEachStored(matrix, (value, row, column) => {
     if (Math.abs(value) !== Infinity) return;
     const marker = value > 0 ? 'inf' : '-inf';
     throw new InputError(
-      `Row ${describePosition(rowLabels, row)}, column ${describePosition(columnLabels, column)} is infinite. ` +
+      `Row ${describePosition(labels.rows, row)}, column ${describePosition(labels.columns, column)} is infinite. ` +
         `Replace it, or treat such cells as missing with --missing-value=${marker}.`,
       { option: 'missingValue', values: [marker] },
     );

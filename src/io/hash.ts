@@ -1,24 +1,26 @@
 import { createHash } from 'node:crypto';
 import type { Source } from '../contract/reading';
 import { InputError } from '../core/errors';
-import { identify, SIGNATURE_BYTES } from './identify';
-import { locate, storedChunks, withStream } from './input';
+import { withByteSource } from './byte-source';
+import { storedChunks } from './chunks';
+import { identify } from './identify';
 
 /** The SHA-256 of the bytes as stored, in hexadecimal. Apart from reading, so that it never delays a result. */
-export async function hashSource(source: Source): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of storedChunks(await locate(source))) hash.update(chunk);
-  return hash.digest('hex');
+export function hashSource(source: Source): Promise<string> {
+  return withByteSource(source, async (bytes) => {
+    const hash = createHash('sha256');
+    for await (const chunk of storedChunks(bytes, {})) hash.update(chunk);
+    return hash.digest('hex');
+  });
 }
 
 /** One SHA-256 for the files beside the source that name its rows and columns. Null if there are none. */
 export async function hashLabelFiles(source: Source): Promise<string | null> {
   if (!('path' in source)) return null;
-  const input = await locate(source);
-  if (typeof input.content !== 'string') return null;
-  const id = await withStream(input, async (stream) => identify(input.name, await stream.peek(SIGNATURE_BYTES)));
-  if (id !== 'matrixMarket') return null;
-  const paths = await (await import('./market/label-files')).findLabelFiles(input.content);
+  const paths = await withByteSource(source, async (bytes) =>
+    bytes.path === null ? undefined : (await identify(bytes)).labelFiles?.(bytes.path),
+  );
+  if (!paths) return null;
   const [rows, columns] = await Promise.all([hashIfReadable(paths.rows), hashIfReadable(paths.columns)]);
   if (rows === '' && columns === '') return null;
   return createHash('sha256').update(`${rows},${columns}`).digest('hex');

@@ -1,7 +1,13 @@
-import { formatOfName, type FormatId } from '../contract/formats';
 import { InputError } from '../core/errors';
+import type { ByteSource } from './byte-source';
+import { withStream } from './chunks';
+import type { Format } from './format';
+import { FORMATS, presumedFormat } from './registry';
 
-export const SIGNATURE_BYTES = 64;
+const SNIFFED_BYTES = 64;
+
+/** A byte-order mark or blanks may come first. After a comma or a quote, it is a name in a table's header. */
+const MARKUP = /^[^\w,"]{0,4}<(!doctype|html|\?xml)/i;
 
 const SAVE_ARRAY = 'Save the matrix as CSV, NPY or Matrix Market';
 
@@ -21,23 +27,23 @@ const REFUSED: [start: string, message: string][] = [
   ['\x80\x05\x95', 'This is a Python pickle, which is never evaluated. Save a plain array: np.save("V.npy", V).'],
 ];
 
-/** The content decides, since files get renamed. The name only tells apart the two formats that are zip archives. */
-export function identify(name: string, firstBytes: Buffer): FormatId {
-  const start = firstBytes.toString('latin1');
-  const named = formatOfName(name);
+/** The content decides, since files get renamed. The name settles what the content leaves open. */
+export async function identify(source: ByteSource): Promise<Format> {
+  const start = await withStream(source, {}, async (stream) => (await stream.peek(SNIFFED_BYTES)).toString('latin1'));
   if (start === '') throw new InputError('The file is empty. Save or export the data again.');
-  if (start.startsWith('\x93NUMPY')) return 'npy';
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) return named?.id === 'npz' ? 'npz' : 'xlsx';
+  const presumed = presumedFormat(source.name);
+  const likely = [presumed, ...FORMATS].find((format) => format.sniff(start) === 'likely');
+  if (likely) return likely;
+
   const refusal = REFUSED.find(([signature]) => start.startsWith(signature));
   if (refusal) throw new InputError(refusal[1]);
-  if (/^\W{0,8}%MatrixMarket/i.test(start) || named?.id === 'matrixMarket') return 'matrixMarket';
-  if (/^\W{0,4}<(!doctype|html|\?xml)/i.test(start)) {
+  if (MARKUP.test(start)) {
     throw new InputError('This is a web page or XML, not a table. Download the raw file, or save the table as CSV.');
   }
-  if (named && named.id !== 'delimited') {
+  if (presumed.sniff(start) === 'impossible') {
     throw new InputError(
-      `The file does not begin as its name says it should (${named.name}). It is damaged or misnamed: save it again.`,
+      `The file does not begin as its name says it should (${presumed.name}). It is damaged or misnamed: save it again.`,
     );
   }
-  return 'delimited';
+  return presumed;
 }

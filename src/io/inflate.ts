@@ -9,14 +9,14 @@ const OUTPUT_BYTES = 1 << 18;
 export async function* inflate(
   packed: AsyncIterable<Uint8Array>,
   wrapper: 'gzip' | 'zip',
-  hooks: Monitor,
+  monitor: Monitor,
 ): AsyncGenerator<Buffer> {
   const unpacker = (wrapper === 'gzip' ? createGunzip : createInflateRaw)({ chunkSize: OUTPUT_BYTES });
   // A failure on either side destroys the unpacker, and so surfaces in the loop below.
   const feeding = pipeline(copies(packed), unpacker).catch(() => undefined);
   try {
     for await (const chunk of unpacker) {
-      if (hooks.cancelled?.()) throw new Cancelled();
+      if (monitor.cancelled?.()) throw new Cancelled();
       yield chunk;
     }
   } catch (error) {

@@ -1,5 +1,6 @@
 import type { FileColumn, Preview } from '../contract/reading';
-import { cellAt, type LabelledMatrix } from '../core/matrix';
+import { cellAt } from '../core/matrix';
+import type { Observations } from '../core/observations';
 import { selectionId } from './selection';
 
 const ROWS = 20;
@@ -22,9 +23,9 @@ export function makePreview(
   return { columns, rows };
 }
 
-export function previewOfMatrix({ matrix, columnLabels }: LabelledMatrix, dropped: Set<number>): Preview {
+export function previewOfMatrix({ matrix, labels }: Observations, dropped: Set<number>): Preview {
   return makePreview(
-    columnLabels,
+    labels.columns,
     matrix,
     (column) => (dropped.has(column) ? 'dropped' : 'data'),
     (row, column) => String(Number(cellAt(matrix, row, column).toPrecision(7))),

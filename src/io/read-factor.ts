@@ -3,10 +3,27 @@ import { InputError } from '../core/errors';
 import { denseMatrix, forEachStored, LIMITS, type DenseMatrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import type { Observations } from '../core/observations';
-import { readMatrix } from './read';
+import { NPY } from './numpy/format';
+import { readMatrix, type KnownFormat } from './read';
+import { DELIMITED } from './text/format';
 
 export interface FactorFile extends Observations<DenseMatrix> {
   notes: string[];
+}
+
+const WRITTEN: Record<'csv' | 'npy', KnownFormat> = {
+  csv: { name: DELIMITED.name, load: async () => (await import('./text/read-written')).readWrittenCsv },
+  npy: NPY,
+};
+
+/** Reads a factor that an export wrote. Nothing is sniffed, so no label can be mistaken for anything else. */
+export function readWrittenFactor(
+  path: string,
+  role: string,
+  format: keyof typeof WRITTEN,
+  monitor: Monitor,
+): Promise<FactorFile> {
+  return readFactor(path, role, {}, monitor, WRITTEN[format]);
 }
 
 /** Reads a factor, in any format, as nonnegative doubles. `role` opens the message of a refusal. */
@@ -15,13 +32,15 @@ export async function readFactor(
   role: string,
   options: ReadOptions,
   monitor: Monitor,
+  known?: KnownFormat,
 ): Promise<FactorFile> {
   const refuse = (problem: string): never => {
     throw new InputError(`${role}: ${problem}`);
   };
-  const { matrix, labels, notes } = await readMatrix({ path }, options, monitor).catch((error: unknown) =>
+  const file = await readMatrix({ path }, options, monitor, known).catch((error: unknown) =>
     error instanceof InputError ? refuse(error.message) : Promise.reject(error),
   );
+  const { matrix } = file;
   const { rows, columns } = matrix;
   if (Math.min(rows, columns) > LIMITS.rank || rows * columns > LIMITS.denseCells) {
     refuse(`${path} is ${rows} × ${columns}, too large for a factor, whose shorter side is at most ${LIMITS.rank}.`);
@@ -34,5 +53,5 @@ export async function readFactor(
     }
     factor.values[row * columns + column] = value;
   });
-  return { matrix: factor, labels, notes };
+  return { ...file, matrix: factor };
 }

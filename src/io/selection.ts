@@ -1,13 +1,11 @@
+import type { Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import { digits, list, quote } from '../core/wording';
 
+export const AXIS_NOUN = { rows: 'row', columns: 'column' } as const;
+
 /** The positions, from 0, that the user means. A name comes before a position, and "#3" is always a position. */
-export function resolveSelection(
-  wanted: string[],
-  names: string[] | null,
-  length: number,
-  side: 'row' | 'column',
-): Set<number> {
+export function resolveSelection(wanted: string[], names: string[] | null, length: number, axis: Axis): Set<number> {
   const chosen = new Set<number>();
   for (const id of wanted) {
     if (names?.includes(id)) {
@@ -18,7 +16,7 @@ export function resolveSelection(
     if (position < 1 || position > length) {
       const known = names ? ` or one of ${list(names.map(quote))}` : '';
       throw new InputError(
-        `There is no ${side} ${quote(id)} to leave out. Give --drop-${side}s a position from 1 to ${digits(length)}${known}.`,
+        `There is no ${AXIS_NOUN[axis]} ${quote(id)} to leave out. Give --drop-${axis} a position from 1 to ${digits(length)}${known}.`,
       );
     }
     chosen.add(position - 1);

@@ -1,9 +1,9 @@
 import type { SparseMatrix } from '../core/matrix';
 import { count } from '../core/wording';
+import { observationsOf, type Contents } from './contents';
 import { checkSparseSize } from './limits';
 import { fitsSingle } from './precision';
 import { release, scratch } from './scratch';
-import type { Contents } from './types';
 
 /** The entries of a sparse matrix in any order, counted from 0. Readers fill the arrays and check the indices. */
 export class Triplets {
@@ -55,7 +55,7 @@ export class Triplets {
 export function sparseContents(triplets: Triplets): Contents {
   const { matrix, repeats } = triplets.compress();
   const notes = repeats > 0 ? [`Added up entries for the same cell: ${count(repeats, 'repeat')}.`] : [];
-  return { matrix, rowLabels: null, columnLabels: null, notes, guesses: [] };
+  return { ...observationsOf(matrix), notes, guesses: [] };
 }
 
 /** Returns how many entries repeat a cell. */

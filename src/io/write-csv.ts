@@ -5,6 +5,9 @@ import { kindOf } from './table/cells';
 
 const CHUNK_CHARACTERS = 1 << 18;
 
+/** Only such a label is ever written without quotes. */
+export const PLAIN_WORD = /^[A-Za-z]([\w .-]*\w)?$/;
+
 /** A header row if there are column labels, and a first column, headed by `corner`, if there are row labels. */
 export function csvChunks({ matrix, labels }: Observations, corner = ''): Iterable<string> {
   const { rows: rowLabels, columns: columnLabels } = labels;
@@ -34,6 +37,6 @@ export function* csvTable(header: string[] | null, rows: Iterable<(string | numb
 /** Numbers take their shortest exact form. Quotes mark a label that could pass for anything but a plain word. */
 function field(cell: string | number): string {
   if (typeof cell === 'number') return Number.isNaN(cell) ? '' : String(cell);
-  const isPlain = /^[A-Za-z]([\w .-]*\w)?$/.test(cell) && kindOf(cell) === 'text';
+  const isPlain = PLAIN_WORD.test(cell) && kindOf(cell) === 'text';
   return isPlain ? cell : `"${guardFormula(cell).replaceAll('"', '""')}"`;
 }

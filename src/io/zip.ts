@@ -1,10 +1,12 @@
 import zlib from 'node:zlib';
-import { fromBufferPromise, openPromise, type Entry, type ZipFile } from 'yauzl';
+import { fromRandomAccessReaderPromise, RandomAccessReader, type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../core/errors';
+import type { Monitor } from '../core/monitor';
 import { quote } from '../core/wording';
+import type { ByteSource } from './byte-source';
 import { ByteStream } from './byte-stream';
+import { DEFLATE_RATIO, storedChunks } from './chunks';
 import { inflate } from './inflate';
-import { DEFLATE_RATIO, storedChunks, type Input } from './input';
 
 const STORED = 0;
 const DEFLATED = 8;
@@ -12,18 +14,17 @@ const DEFLATED = 8;
 /** yauzl reads the directory. Members then stream as any file does, with progress and cancellation. */
 export class Archive {
   private constructor(
-    private readonly input: Input,
+    private readonly source: ByteSource,
+    private readonly monitor: Monitor,
     private readonly zip: ZipFile,
     private readonly entries: Map<string, Entry>,
   ) {}
 
-  static async use<T>(input: Input, work: (archive: Archive) => Promise<T>): Promise<T> {
-    const { content } = input;
-    const opening =
-      typeof content === 'string' ? openPromise(content, { autoClose: false }) : fromBufferPromise(content);
+  static async use<T>(source: ByteSource, monitor: Monitor, work: (archive: Archive) => Promise<T>): Promise<T> {
+    const opening = fromRandomAccessReaderPromise(new SourceReader(source), source.size, { autoClose: false });
     const zip = await opening.catch(refuse);
     try {
-      return await work(new Archive(input, zip, await entriesOf(zip).catch(refuse)));
+      return await work(new Archive(source, monitor, zip, await entriesOf(zip).catch(refuse)));
     } finally {
       zip.close();
     }
@@ -46,10 +47,27 @@ export class Archive {
     if (uncompressedSize > compressedSize * DEFLATE_RATIO)
       throw damaged(`${quote(name)} claims a size that it cannot have`);
     const { fileDataStart } = await this.zip.readLocalFileHeaderPromise(entry, { minimal: true }).catch(refuse);
-    const hooks = silently ? { cancelled: this.input.hooks.cancelled } : this.input.hooks;
-    const stored = storedChunks({ ...this.input, hooks }, fileDataStart, compressedSize);
-    const chunks = compressionMethod === STORED ? stored : inflate(stored, 'zip', hooks);
+    const monitor = silently ? { cancelled: this.monitor.cancelled } : this.monitor;
+    const stored = storedChunks(this.source, monitor, fileDataStart, compressedSize);
+    const chunks = compressionMethod === STORED ? stored : inflate(stored, 'zip', monitor);
     return new ByteStream(verified(chunks, entry), uncompressedSize).use(work);
+  }
+}
+
+/** A byte source in the form that yauzl reads. */
+class SourceReader extends RandomAccessReader {
+  constructor(private readonly source: ByteSource) {
+    super();
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    callback: (error: Error | null, bytesRead?: number) => void,
+  ): void {
+    this.source.read(position, length).then((bytes) => callback(null, bytes.copy(buffer, offset)), callback);
   }
 }
 

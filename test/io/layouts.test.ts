@@ -104,8 +104,8 @@ describe('one labelled table, however it is saved', () => {
   };
   for (const [name, [content, note]] of Object.entries(forms)) {
     test(name, async () => {
-      const { cells, rowLabels, columnLabels, said } = await read(content);
-      assert.deepEqual({ cells, rowLabels, columnLabels }, { cells: CELLS, rowLabels: SITES, columnLabels: METALS });
+      const { cells, labels, said } = await read(content);
+      assert.deepEqual({ cells, labels }, { cells: CELLS, labels: { rows: SITES, columns: METALS } });
       if (note) assert.match(said, note);
     });
   }
@@ -115,7 +115,7 @@ describe('headers and labels', () => {
   const numbered = (header: string, ...labels: string[]) =>
     `${header}\n${eachLine(BARE, (line, row) => `${labels[row]},${line}`)}`;
   const YEARS = ['2019', '2020', '2021'];
-  const forms: Record<string, [content: string, rowLabels: string[] | null, columnLabels: string[] | null]> = {
+  const forms: Record<string, [content: string, rows: string[] | null, columns: string[] | null]> = {
     none: [BARE, null, null],
     'a title and no header': [`My data\n${BARE}`, null, null],
     "MATLAB's comments": [`% saved today\n${BARE.replaceAll(',', '   ')}`, null, null],
@@ -185,10 +185,10 @@ describe('headers and labels', () => {
       METALS,
     ],
   };
-  for (const [name, [content, ...labels]] of Object.entries(forms)) {
+  for (const [name, [content, ...expected]] of Object.entries(forms)) {
     test(name, async () => {
-      const { cells, rowLabels, columnLabels } = await read(content);
-      assert.deepEqual([cells, rowLabels, columnLabels], [CELLS, ...labels]);
+      const { cells, labels } = await read(content);
+      assert.deepEqual([cells, labels.rows, labels.columns], [CELLS, ...expected]);
     });
   }
 });
@@ -232,23 +232,21 @@ describe('numbers that are not a header', () => {
   };
   for (const [name, rows] of Object.entries(forms)) {
     test(name, async () => {
-      const { cells, columnLabels } = await read(rows.join('\n').replace('NaN', ''));
-      assert.deepEqual([cells, columnLabels], [rows, null]);
+      const { cells, labels } = await read(rows.join('\n').replace('NaN', ''));
+      assert.deepEqual([cells, labels.columns], [rows, null]);
     });
   }
 });
 
 test('wavelengths alone are a header, unless the user says otherwise', async () => {
   const text = '400,401,403,404,406,407\n0.1,0.5,0.2,0.9,0.3,0.1\n0.2,0.4,0.1,0.8,0.5,0.2\n';
-  assert.equal((await read(text)).columnLabels?.[2], '403');
+  assert.equal((await read(text)).labels.columns?.[2], '403');
   assert.equal((await read(text, { header: false })).matrix.rows, 3);
 });
 
 test('a two-column spectrum below its settings', async () => {
-  const { cells, rowLabels, columnLabels } = await read(
-    'Name,Sample A\nPoints,3\nGain,2.5\nnm,counts\n400,5\n401,7\n402,6\n',
-  );
-  assert.deepEqual([cells, rowLabels, columnLabels], [[[5], [7], [6]], ['400', '401', '402'], ['counts']]);
+  const { cells, labels } = await read('Name,Sample A\nPoints,3\nGain,2.5\nnm,counts\n400,5\n401,7\n402,6\n');
+  assert.deepEqual([cells, labels.rows, labels.columns], [[[5], [7], [6]], ['400', '401', '402'], ['counts']]);
 });
 
 test('what is doubtful is read as data, with a note', async () => {
@@ -282,8 +280,8 @@ test('percent and currency signs are read, with a note', async () => {
 
 test('Windows-1252 keeps its own characters, and other code pages can be named', async () => {
   const bytes = Buffer.from('x,a\n\x80\x92\xe0,1\n', 'latin1');
-  assert.deepEqual((await read(bytes)).rowLabels, ['€’à']);
-  assert.deepEqual((await read(bytes, { encoding: 'windows-1251' })).rowLabels, ['Ђ’а']);
+  assert.deepEqual((await read(bytes)).labels.rows, ['€’à']);
+  assert.deepEqual((await read(bytes, { encoding: 'windows-1251' })).labels.rows, ['Ђ’а']);
 });
 
 describe('what comes late in a long file', () => {
@@ -299,7 +297,7 @@ describe('what comes late in a long file', () => {
     assert.match(said, /text or dates: "remark"/);
   });
   test('the first word in a sorted vocabulary', async () => {
-    assert.deepEqual((await read(long('term,a', '10,2', 'apple,3'))).rowLabels?.slice(-2), ['10', 'apple']);
+    assert.deepEqual((await read(long('term,a', '10,2', 'apple,3'))).labels.rows?.slice(-2), ['10', 'apple']);
   });
   test('the first value in an empty column', async () => {
     assert.deepEqual((await read(long('1,2,', '1,2,', '3,4,5'))).cells.slice(-2), [

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { hashLabelFiles, hashSource } from '../../src/io/hash';
 import { readMatrix } from '../../src/io/read';
 import { tempFolder } from '../support/folders';
 import { read, refusal } from './support';
@@ -122,9 +123,9 @@ const GENES = 'G1\tACT\tGene Expression\nG2\tTBC\tGene Expression\nG3\tTBC\tGene
 
 test('a 10x folder gives its labels', async () => {
   const path = folderOf({ 'matrix.mtx.gz': COUNTS, 'features.tsv.gz': GENES, 'barcodes.tsv.gz': 'AA-1\nCC-1\n' });
-  const { rowLabels, columnLabels } = await readMatrix({ path });
+  const { labels } = await readMatrix({ path });
   assert.deepEqual(
-    [rowLabels, columnLabels],
+    [labels.rows, labels.columns],
     [
       ['ACT', 'TBC (G2)', 'TBC (G3)'],
       ['AA-1', 'CC-1'],
@@ -132,14 +133,34 @@ test('a 10x folder gives its labels', async () => {
   );
 });
 
-test("side files share the matrix's prefix, and must fit it", async () => {
+test("label files share the matrix's prefix, and must fit it", async () => {
   const folder = folderOf({
     'S1_matrix.mtx': COUNTS,
     'S1_genes.tsv': GENES,
     'S1_barcodes.tsv': 'AA\n',
     'S2_barcodes.tsv': 'AA\nCC\n',
   });
-  const { rowLabels, columnLabels, notes } = await readMatrix({ path: join(folder, 'S1_matrix.mtx') });
-  assert.deepEqual([rowLabels?.[0], columnLabels], ['ACT', null]);
+  const { labels, notes } = await readMatrix({ path: join(folder, 'S1_matrix.mtx') });
+  assert.deepEqual([labels.rows?.[0], labels.columns], ['ACT', null]);
   assert.match(notes.join(), /"S1_barcodes.tsv": it has 1 label for 2 columns/);
+});
+
+test('the hash of the label files follows each of them, and nothing else', async () => {
+  const files = { 'matrix.mtx': COUNTS, 'genes.tsv': GENES, 'barcodes.tsv': 'AA\nCC\n' };
+  const hashWith = (changes: object) => hashLabelFiles({ path: folderOf({ ...files, ...changes }) });
+  const original = await hashWith({});
+  assert.match(original!, /^[\da-f]{64}$/);
+  assert.equal(await hashLabelFiles({ path: join(folderOf(files), 'matrix.mtx') }), original);
+  assert.equal(await hashWith({ 'notes.txt': 'x', 'matrix.mtx': COUNTS.replace('4', '5') }), original);
+  assert.notEqual(await hashWith({ 'barcodes.tsv': 'CC\nAA\n' }), original);
+  assert.notEqual(await hashWith({ 'genes.tsv': GENES.replace('ACT', 'MYC') }), original);
+  assert.notEqual(await hashWith({ 'genes.tsv': files['barcodes.tsv'], 'barcodes.tsv': GENES }), original);
+  assert.equal(await hashSource({ path: folderOf(files) }), await hashSource({ name: 'matrix.mtx', text: COUNTS }));
+});
+
+test('there is no hash of label files where reading uses none', async () => {
+  const folder = folderOf({ 'matrix.mtx': COUNTS, 'v.csv': '1,2\n3,4\n', 'v.csv.terms': 'a\nb\n' });
+  mkdirSync(join(folder, 'barcodes.tsv'));
+  for (const source of [{ path: folder }, { path: join(folder, 'v.csv') }, { name: 'matrix.mtx', text: COUNTS }])
+    assert.equal(await hashLabelFiles(source), null);
 });

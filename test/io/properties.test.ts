@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../src/core/errors';
 import { forEachStored } from '../../src/core/matrix';
-import { locate } from '../../src/io/input';
+import { inMemory } from '../../src/io/byte-source';
 import { readMatrix } from '../../src/io/read';
 import { readDelimited } from '../../src/io/text/read-delimited';
 import { matrixMarket } from '../support/tables';
@@ -41,17 +41,17 @@ test('a table comes back from any dialect', async () => {
       gridOf(value),
       dialect,
       async (rows, { delimiter, decimal, newline, encoding, hasHeader, hasLabels, quotesAll, isGzipped }) => {
-        const rowLabels = hasLabels ? rows.map((_, row) => `Süd ${row}`) : null;
-        const columnLabels = hasHeader ? rows[0].map((_, column) => `é${column}`) : null;
+        const rowNames = hasLabels ? rows.map((_, row) => `Süd ${row}`) : null;
+        const columnNames = hasHeader ? rows[0].map((_, column) => `é${column}`) : null;
         const lines = rows.map((cells, row) => [
-          ...(rowLabels ? [rowLabels[row]] : []),
+          ...(rowNames ? [rowNames[row]] : []),
           ...cells.map((cell) => String(cell).replace('.', decimal)),
         ]);
-        if (columnLabels) lines.unshift([...(hasLabels ? ['site'] : []), ...columnLabels]);
+        if (columnNames) lines.unshift([...(hasLabels ? ['site'] : []), ...columnNames]);
         const field = (cell: string) => (quotesAll || cell.includes(delimiter[0]) ? `"${cell}"` : cell);
         const bytes = Buffer.from(lines.map((cells) => cells.map(field).join(delimiter) + newline).join(''), encoding);
         const found = await read(isGzipped ? gzipSync(bytes) : bytes);
-        assert.deepEqual([found.cells, found.rowLabels, found.columnLabels], [rows, rowLabels, columnLabels]);
+        assert.deepEqual([found.cells, found.labels.rows, found.labels.columns], [rows, rowNames, columnNames]);
       },
     ),
     runs(600),
@@ -124,9 +124,9 @@ test('the byte-level reader and the general one agree, in results, notes and err
           ...['p', 'q', 'r', 's', 't'].map((name) => [name, '1', 'word', '2', '']),
         ];
         const lines = [...top, ...tail, top[1]].map((cells) => cells.slice(isLabelled ? 0 : 1).join(delimiter));
-        const input = await locate({ name: 'a.txt', text: lines.join('\n').replaceAll('.', decimal) });
+        const source = inMemory('a.txt', Buffer.from(lines.join('\n').replaceAll('.', decimal)));
         const outcome = (usePlainRows: boolean) =>
-          readDelimited(input, { delimiter, decimal }, usePlainRows).catch((error) =>
+          readDelimited(source, { delimiter, decimal }, {}, usePlainRows).catch((error) =>
             error instanceof InputError ? error.message : Promise.reject(error),
           );
         assert.deepEqual(await outcome(true), await outcome(false));
@@ -179,14 +179,14 @@ async function endsWell(name: string, bytes: Uint8Array) {
     error instanceof InputError ? error : Promise.reject(error),
   );
   if (result instanceof InputError) return assert.doesNotMatch(result.message, /undefined|\[object/);
-  const { matrix, rowLabels, columnLabels } = result;
+  const { matrix, labels } = result;
   assert.ok(matrix.rows > 0 && matrix.columns > 0);
   assert.equal(
     matrix.values.length,
     matrix.kind === 'dense' ? matrix.rows * matrix.columns : matrix.rowStarts[matrix.rows],
   );
   assert.deepEqual(
-    [rowLabels?.length ?? matrix.rows, columnLabels?.length ?? matrix.columns],
+    [labels.rows?.length ?? matrix.rows, labels.columns?.length ?? matrix.columns],
     [matrix.rows, matrix.columns],
   );
   forEachStored(matrix, (cell, _, column) =>

@@ -4,10 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { formatOfName } from '../../src/contract/formats';
 import { Cancelled } from '../../src/core/errors';
 import { hashSource } from '../../src/io/hash';
 import { readMatrix } from '../../src/io/read';
+import { formatOfName } from '../../src/io/registry';
 import { tempFolder } from '../support/folders';
 import { read, refusal, rowsOf } from './support';
 
@@ -24,13 +24,9 @@ for (const [name, bytes] of Object.entries({
     const path = join(folder, name);
     writeFileSync(path, bytes);
     const fractions: number[] = [];
-    const { matrix, rowLabels } = await readMatrix(
-      { path },
-      {},
-      { onProgress: (fraction) => fractions.push(fraction) },
-    );
+    const { matrix, labels } = await readMatrix({ path }, {}, { onProgress: (fraction) => fractions.push(fraction) });
     assert.equal(matrix.rows, ROWS);
-    assert.ok(rowLabels!.every((label, row) => label === `é${row}` && matrix.values[2 * row] === row));
+    assert.ok(labels.rows!.every((label, row) => label === `é${row}` && matrix.values[2 * row] === row));
     assert.equal(matrix.values.at(-1), 0.1);
     assert.ok(fractions.length > 3 && fractions.at(-1) === 1);
     assert.deepEqual(fractions, fractions.toSorted());
@@ -52,8 +48,8 @@ test('rows longer than a chunk, below a short title', async () => {
 });
 
 test("an editor's text is not decoded a second time", async () => {
-  const { rowLabels } = await readMatrix({ name: 'Untitled-1', text: 'é 1 2\nü 3 4' }, { encoding: 'windows-1252' });
-  assert.deepEqual(rowLabels, ['é', 'ü']);
+  const { labels } = await readMatrix({ name: 'Untitled-1', text: 'é 1 2\nü 3 4' }, { encoding: 'windows-1252' });
+  assert.deepEqual(labels.rows, ['é', 'ü']);
 });
 
 test('a path that is not a data file is explained', async () => {
@@ -63,8 +59,8 @@ test('a path that is not a data file is explained', async () => {
 
 test('names match in any letter case', () => {
   assert.deepEqual(
-    ['a.TSV.gz', 'a.Npy', 'a.gz'].map((name) => formatOfName(name)?.id),
-    ['delimited', 'npy', undefined],
+    ['a.TSV.gz', 'a.Npy', 'a.gz'].map((name) => formatOfName(name)?.name),
+    ['Delimited text', 'NumPy array', undefined],
   );
 });
 
@@ -76,14 +72,14 @@ test('single precision is used only when it is exact', async () => {
 const TABLE = 'site,year,a,kind,b\nx,2020,1,p,2\ny,2021,3,q,4\nz,2020,5,r,6\nTotal,,9,,12\n';
 
 test('rows and columns are left out by name or position, before transposing', async () => {
-  const { matrix, rowLabels, columnLabels } = await read(TABLE, {
+  const { matrix, labels } = await read(TABLE, {
     dropColumns: ['2'],
     dropRows: ['y'],
     keepTotals: true,
     transpose: true,
   });
   assert.deepEqual(
-    [rowsOf(matrix), rowLabels, columnLabels],
+    [rowsOf(matrix), labels.rows, labels.columns],
     [
       [
         [1, 5, 9],
@@ -115,8 +111,8 @@ test('giving the guesses back as options reads the same matrix', async () => {
     const guessed = await read(text);
     const given = await read(text, Object.fromEntries(guessed.guesses.map(({ option, value }) => [option, value])));
     assert.deepEqual(
-      [given.cells, given.rowLabels, given.columnLabels],
-      [guessed.cells, guessed.rowLabels, guessed.columnLabels],
+      [given.cells, given.labels.rows, given.labels.columns],
+      [guessed.cells, guessed.labels.rows, guessed.labels.columns],
     );
   }
 });

@@ -12,7 +12,7 @@ const TABLE = [
 test('a table away from the corner, with a title, dates, gaps and formulas', async () => {
   const styled = (style: number, value: number) => ({ xml: ` s="${style}"><v>${value}</v>` });
   const inline = { xml: ' t="inlineStr"><is><r><t>A &amp; </t></r><r><t>B</t></r></is>' };
-  const { cells, rowLabels, columnLabels } = await readBook({
+  const { cells, labels } = await readBook({
     Data: [
       [undefined, 'Results'],
       [],
@@ -32,8 +32,8 @@ test('a table away from the corner, with a title, dates, gaps and formulas', asy
     [1.234, 5, NaN],
     [2, NaN, 7],
   ]);
-  assert.deepEqual(rowLabels, ['2020-01-01 06:00:00', '2020-01-01 18:00:00']);
-  assert.deepEqual(columnLabels, ['A & B', 'c', 'd']);
+  assert.deepEqual(labels.rows, ['2020-01-01 06:00:00', '2020-01-01 18:00:00']);
+  assert.deepEqual(labels.columns, ['A & B', 'c', 'd']);
 });
 
 test('the first visible sheet with a table is read, and any other on request', async () => {

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { checkDenseSize, checkSparseSize } from '../limits';
-import type { Line } from '../text/lines';
+import type { TextLine } from '../text/lines';
 
 export interface Banner {
   isSparse: boolean;
@@ -24,7 +24,7 @@ const MIRRORS = new Map<string, Banner['mirror']>([
   ['skew-symmetric', -1],
 ]);
 
-export function parseBanner({ text, number }: Line): Banner {
+export function parseBanner({ text, number }: TextLine): Banner {
   const [mark, object, layout, field, symmetry = 'general'] = text.trim().toLowerCase().split(/\s+/);
   if (field === 'complex') throw new InputError('The matrix holds complex numbers. Save their magnitudes instead.');
   if (object === 'vector') throw new InputError('The file holds a vector, which has 1 dimension. A matrix needs two.');
@@ -40,7 +40,7 @@ export function parseBanner({ text, number }: Line): Banner {
   );
 }
 
-export function parseSizes({ text, number }: Line, banner: Banner): Sizes {
+export function parseSizes({ text, number }: TextLine, banner: Banner): Sizes {
   const words = text.trim().split(/\s+/);
   // R writes round numbers as 1e+05.
   const counts = words.map((word) => (/^\d[\d.e+]*$/i.test(word) ? Number(word) : NaN));

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors';
 import { denseMatrix, type Values } from '../../core/matrix';
 import { widen } from '../precision';
 import { sparseContents, Triplets } from '../triplets';
-import type { Contents } from '../types';
+import { emptyLog, observationsOf, type Contents } from '../contents';
 import type { Sizes } from './banner';
 
 /** Where the lines below the sizes go. */
@@ -68,7 +68,7 @@ export class ArrayEntries implements Entries {
 
   finish(): Contents {
     const matrix = denseMatrix(this.sizes.rows, this.sizes.columns, this.values);
-    return { matrix, rowLabels: null, columnLabels: null, notes: [], guesses: [] };
+    return { ...observationsOf(matrix), ...emptyLog() };
   }
 
   private firstRow(): number {

@@ -4,10 +4,13 @@ import type { Axis, ByAxis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import type { Monitor } from '../../core/monitor';
 import { count, quote } from '../../core/wording';
-import { locate, withStream } from '../input';
+import { withByteSource } from '../byte-source';
+import type { ByteStream } from '../byte-stream';
+import { withStream } from '../chunks';
+import { AXIS_NOUN } from '../selection';
 import { TextBytes } from '../text/encoding';
 import { lineBlocks, takeLine } from '../text/lines';
-import type { Contents } from '../types';
+import type { Contents } from '../contents';
 
 /** 10x Genomics' names, after any prefix that the matrix has; and those of text corpora and the Expression Atlas. */
 function usualNames(matrixName: string): ByAxis<string[]> {
@@ -44,10 +47,11 @@ export async function withLabelsFromFiles(
 ): Promise<Contents> {
   const paths = await findLabelFiles(matrixPath);
 
-  async function labelsOf(axis: Axis, noun: string): Promise<string[] | null> {
+  async function labelsOf(axis: Axis): Promise<string[] | null> {
     const path = paths[axis];
     if (!path) return null;
     const name = quote(basename(path));
+    const noun = AXIS_NOUN[axis];
     const length = contents.matrix[axis];
     try {
       const labels = await readLabels(path, { cancelled });
@@ -62,21 +66,24 @@ export async function withLabelsFromFiles(
     }
     return null;
   }
-  return { ...contents, rowLabels: await labelsOf('rows', 'row'), columnLabels: await labelsOf('columns', 'column') };
+  return { ...contents, labels: { rows: await labelsOf('rows'), columns: await labelsOf('columns') } };
 }
 
 /** A line is a label, or an ID and a symbol. People know genes by symbol; the ID tells apart those that share one. */
-async function readLabels(path: string, hooks: Monitor): Promise<string[]> {
-  const lines: string[][] = [];
-  await withStream(await locate({ path }, hooks), async (stream) => {
-    const source = await TextBytes.open(stream);
-    for await (const block of lineBlocks(source.stream)) {
-      for (const cursor = { at: 0, line: 1 }; cursor.at < block.length;)
-        lines.push(takeLine(block, cursor, source).text.split('\t', 2));
-    }
-  });
+async function readLabels(path: string, monitor: Monitor): Promise<string[]> {
+  const lines = await withByteSource({ path }, (source) => withStream(source, monitor, firstTwoCells));
   while (lines.at(-1)?.join('').trim() === '') lines.pop();
   const uses = new Map<string, number>();
   for (const [, symbol] of lines) uses.set(symbol, (uses.get(symbol) ?? 0) + 1);
   return lines.map(([id, symbol]) => (!symbol ? id : uses.get(symbol) === 1 ? symbol : `${symbol} (${id})`));
+}
+
+async function firstTwoCells(stream: ByteStream): Promise<string[][]> {
+  const lines: string[][] = [];
+  const textBytes = await TextBytes.open(stream);
+  for await (const block of lineBlocks(textBytes.stream)) {
+    for (const cursor = { at: 0, line: 1 }; cursor.at < block.length;)
+      lines.push(takeLine(block, cursor, textBytes).text.split('\t', 2));
+  }
+  return lines;
 }

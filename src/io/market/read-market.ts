@@ -1,39 +1,41 @@
 import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
+import type { Monitor } from '../../core/monitor';
 import { count, digits, quote } from '../../core/wording';
-import { withStream, type Input } from '../input';
+import type { ByteSource } from '../byte-source';
+import { withStream } from '../chunks';
 import { truncated } from '../limits';
 import { kindOf, parseNumber } from '../table/cells';
 import { TextBytes } from '../text/encoding';
-import { afterBreak, CR, LF, lineBlocks, skipBlanks, takeLine, type Cursor, type Line } from '../text/lines';
+import { afterBreak, CR, LF, lineBlocks, skipBlanks, takeLine, type Cursor, type TextLine } from '../text/lines';
 import { scanNumber } from '../text/scan-number';
-import type { Contents } from '../types';
+import type { Contents } from '../contents';
 import { parseBanner, parseSizes, type Banner, type Sizes } from './banner';
 import { ArrayEntries, CoordinateEntries, type Entries } from './entries';
 import { withLabelsFromFiles } from './label-files';
 
 const POINT = 0x2e;
 
-export async function readMatrixMarket(input: Input, options: ReadOptions): Promise<Contents> {
-  const contents = await withStream(input, async (stream) =>
+export async function readMatrixMarket(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
+  const contents = await withStream(source, monitor, async (stream) =>
     readBody(await TextBytes.open(stream), options.missingValue),
   );
-  return typeof input.content === 'string' ? withLabelsFromFiles(contents, input.content, input.hooks) : contents;
+  return source.path === null ? contents : withLabelsFromFiles(contents, source.path, monitor);
 }
 
-async function readBody(source: TextBytes, missingWord: string | undefined): Promise<Contents> {
+async function readBody(textBytes: TextBytes, missingWord: string | undefined): Promise<Contents> {
   const cursor = { at: 0, line: 1 };
   let banner: Banner | undefined;
   let body: Body | undefined;
-  for await (const block of lineBlocks(source.stream)) {
+  for await (const block of lineBlocks(textBytes.stream)) {
     for (cursor.at = 0; cursor.at < block.length;) {
       body?.readPlainLines(block, cursor);
       if (cursor.at === block.length) break;
-      const line = takeLine(block, cursor, source);
+      const line = takeLine(block, cursor, textBytes);
       if (line.text.trim() === '') continue;
       if (!banner) banner = parseBanner(line);
       else if (line.text.trimStart().startsWith('%')) continue;
-      else if (!body) body = new Body(parseSizes(line, banner), source.stream.mostBytes);
+      else if (!body) body = new Body(parseSizes(line, banner), textBytes.stream.mostBytes);
       else body.readLine(line, missingWord);
     }
   }
@@ -71,7 +73,7 @@ class Body {
     }
   }
 
-  readLine({ text, number }: Line, missingWord: string | undefined): void {
+  readLine({ text, number }: TextLine, missingWord: string | undefined): void {
     const words = text.trim().split(/\s+/);
     const { fields } = this.entries;
     if (words.length !== fields) {

@@ -1,17 +1,19 @@
 import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { denseMatrix } from '../../core/matrix';
+import type { Monitor } from '../../core/monitor';
 import { count } from '../../core/wording';
+import type { ByteSource } from '../byte-source';
 import type { ByteStream } from '../byte-stream';
-import { withStream, type Input } from '../input';
+import { withStream } from '../chunks';
 import { checkDenseSize } from '../limits';
-import type { Contents } from '../types';
+import { emptyLog, observationsOf, type Contents } from '../contents';
 import { elementType } from './element-types';
 import { readValues, type Placer } from './elements';
 import { cellCount, readHeader, type NpyHeader } from './header';
 
-export function readNpy(input: Input, options: ReadOptions): Promise<Contents> {
-  return withStream(input, (stream) => readArray(stream, options));
+export function readNpy(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
+  return withStream(source, monitor, (stream) => readArray(stream, options));
 }
 
 export async function readArray(stream: ByteStream, options: ReadOptions): Promise<Contents> {
@@ -33,13 +35,7 @@ export async function readArray(stream: ByteStream, options: ReadOptions): Promi
     axis === 0 && !header.fortranOrder ? undefined : scatter(header, axis),
   );
 
-  const contents: Contents = {
-    matrix: denseMatrix(rows, columns, values),
-    rowLabels: null,
-    columnLabels: null,
-    notes: [],
-    guesses: [],
-  };
+  const contents: Contents = { ...observationsOf(denseMatrix(rows, columns, values)), ...emptyLog() };
   if (rest.length > 1 || options.sampleAxis !== undefined) {
     const alternatives = [...shape.keys()].filter((other) => other !== axis);
     contents.guesses.push({ option: 'sampleAxis', value: axis, alternatives });

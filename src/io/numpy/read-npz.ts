@@ -1,16 +1,17 @@
 import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
+import type { Monitor } from '../../core/monitor';
 import { count, list, quote } from '../../core/wording';
-import type { Input } from '../input';
-import type { Contents } from '../types';
+import type { ByteSource } from '../byte-source';
+import type { Contents } from '../contents';
 import { Archive } from '../zip';
 import { isNumeric } from './element-types';
 import { readHeader, type NpyHeader } from './header';
 import { readArray } from './read-npy';
 import { readSparse } from './read-sparse';
 
-export function readNpz(input: Input, options: ReadOptions): Promise<Contents> {
-  return Archive.use(input, async (archive) => {
+export function readNpz(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
+  return Archive.use(source, monitor, async (archive) => {
     const headers = new Map<string, NpyHeader>();
     for (const name of archive.names.filter((each) => each.endsWith('.npy'))) {
       headers.set(name.slice(0, -'.npy'.length), await archive.read(name, readHeader, { silently: true }));

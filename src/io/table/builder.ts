@@ -2,10 +2,10 @@ import type { ReadOptions } from '../../contract/reading';
 import { LIMITS, denseMatrix } from '../../core/matrix';
 import { unguardFormula } from '../formula-guard';
 import { checkDenseSize } from '../limits';
-import type { ReadingLog, Contents } from '../types';
+import { observationsOf, type Contents, type ReadingLog } from '../contents';
 import { ValueStore } from '../value-store';
 import { isAmount, parseNumber, type Decimal } from './cells';
-import type { Layout } from './layout';
+import type { TableLayout } from './layout';
 import { Oddities } from './oddities';
 import type { Planner } from './planner';
 import { previewOfLayout, reportLayout } from './report';
@@ -29,7 +29,7 @@ export class TableBuilder {
   private blankRows: Row[] = [];
 
   constructor(
-    public layout: Layout,
+    public layout: TableLayout,
     private readonly planner: Planner,
     private readonly options: ReadOptions,
   ) {
@@ -83,21 +83,20 @@ export class TableBuilder {
       );
   }
 
-  finish(report: ReadingLog): Contents {
+  finish(log: ReadingLog): Contents {
     const { layout, dataColumns } = this;
     for (const [column, numbers] of this.numbersInText)
       if (2 * numbers > this.rows) throw mostlyNumbers(layout, column);
     for (const row of this.footer) this.oddities.add('footer', row);
     checkDenseSize(this.rows, dataColumns.length);
-    reportLayout(layout, this.options, report);
-    report.notes.push(...this.oddities.notes(layout.unit));
+    reportLayout(layout, this.options, log);
+    log.notes.push(...this.oddities.notes(layout.unit));
     const { names } = layout;
-    const labelled = {
-      matrix: denseMatrix(this.rows, dataColumns.length, this.values.finish()),
-      rowLabels: this.labelColumns.length > 0 ? this.rowLabels : null,
-      columnLabels: names && dataColumns.map((column) => names[column]),
-    };
-    return { ...withoutTotals(labelled, this.options.keepTotals, report), ...report, preview: previewOfLayout(layout) };
+    const table = observationsOf(denseMatrix(this.rows, dataColumns.length, this.values.finish()), {
+      rows: this.labelColumns.length > 0 ? this.rowLabels : null,
+      columns: names && dataColumns.map((column) => names[column]),
+    });
+    return { ...withoutTotals(table, this.options.keepTotals, log), ...log, preview: previewOfLayout(layout) };
   }
 
   private repeatsHeader({ cells, extent, numbers }: TypedRow): boolean {
@@ -116,12 +115,11 @@ export class TableBuilder {
     const isAlone = row.filled === 1;
     const hasNumbers = this.dataColumns.some((column) => row.kinds[column] === 'number');
     const isShort = row.cells.length < roles.length;
-    if (row.afterBlank)
-      return hasNumbers
-        ? isShort && 2 * row.cells.length <= roles.length
-        : isAlone ||
-            isShort ||
-            (row.kinds.every((kind) => kind !== 'missing' && kind !== 'damaged') && roles.length > 2);
+    if (row.afterBlank && hasNumbers) return isShort && 2 * row.cells.length <= roles.length;
+    if (row.afterBlank) {
+      const isAllWords = row.kinds.every((kind) => kind !== 'missing' && kind !== 'damaged');
+      return isAlone || isShort || (isAllWords && roles.length > 2);
+    }
     const isProse =
       !row.quoted?.[0] &&
       /^[*![<>(]|: |:$|\S+ \S+ \S+ |^(end|eof)\b/i.test(row.cells.find((cell) => cell !== '') ?? '');

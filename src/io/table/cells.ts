@@ -1,7 +1,7 @@
 export type Decimal = '.' | ',';
 
 /** A `damaged` cell stands where a number was meant: a detection limit, a spreadsheet error, a dash. */
-export type Kind = 'blank' | 'missing' | 'number' | 'damaged' | 'text';
+export type CellKind = 'blank' | 'missing' | 'number' | 'damaged' | 'text';
 
 const PLAIN: Record<Decimal, RegExp> = {
   '.': /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
@@ -56,7 +56,7 @@ export function isAmount(cell: string): boolean {
   return /[%$€£¥₹]/.test(cell);
 }
 
-export function kindOf(cell: string, missingWord?: string): Kind {
+export function kindOf(cell: string, missingWord?: string): CellKind {
   if (PLAIN['.'].test(cell) || PLAIN[','].test(cell) || GROUPED['.'].test(cell)) return 'number';
   const text = cell.trim();
   // Some programs pad lines with the separator of another locale.

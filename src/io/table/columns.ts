@@ -8,7 +8,7 @@ import type { TypedRow } from './row';
 import { isNumericColumn } from './shape';
 
 /** An `annotation` is left out like `text`, but the file says so, and it may well hold numbers. */
-export type Role = FileColumn['role'] | 'annotation';
+export type ColumnRole = FileColumn['role'] | 'annotation';
 
 export interface ColumnFacts {
   rows: TypedRow[];
@@ -19,14 +19,14 @@ export interface ColumnFacts {
   dropped: Set<number>;
 }
 
-export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined): Role[] {
+export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined): ColumnRole[] {
   const { rows, width, names, dropped } = facts;
   const columns = [...Array(width).keys()];
   const isUsed = columns.map(
     (column) => !!names?.[column] || rows.some((row) => (row.kinds[column] ?? 'blank') !== 'blank'),
   );
   const [first, last] = [isUsed.indexOf(true), isUsed.lastIndexOf(true)];
-  const roles = columns.map((column): Role => {
+  const roles = columns.map((column): ColumnRole => {
     // Without a header, an empty column between others can only be missing data. With one, it is a spacer.
     if (!isUsed[column]) return names || column < first || column > last ? 'empty' : 'data';
     const isNumeric = isNumericColumn(rows, column, column === first);
@@ -48,7 +48,7 @@ export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined
 }
 
 /** Of the leading columns that are not measurements, as many as it takes to tell the rows apart. */
-function guessLabels(roles: Role[], first: number, facts: ColumnFacts): void {
+function guessLabels(roles: ColumnRole[], first: number, facts: ColumnFacts): void {
   const lastData = roles.lastIndexOf('data');
   let keys = facts.rows.map(() => '');
   let areDistinct = false;

@@ -3,7 +3,7 @@ import { startsLikeNumber } from './cells';
 import { looksLikeUnit } from './names';
 import { isOrdered, judgeNumericHeader, valuesOf } from './numeric-header';
 import { startsLikeComment, startsWithText, type TypedRow } from './row';
-import { fitsShape, isComment, type Shape } from './shape';
+import { fitsShape, isComment, type TableShape } from './shape';
 
 /** What stands above the data. */
 export interface Head {
@@ -17,7 +17,7 @@ export interface Head {
   body: TypedRow[];
 }
 
-export function findHead(sample: TypedRow[], shape: Shape, options: ReadOptions, isSpaced: boolean): Head {
+export function findHead(sample: TypedRow[], shape: TableShape, options: ReadOptions, isSpaced: boolean): Head {
   const rows = sample.filter((row) => !isComment(row, shape));
   const table = rows.slice(options.skipRows === undefined ? findStart(rows, shape) : 0);
   const above = ({ body }: Omit<Head, 'skipped'>): TypedRow[] =>
@@ -32,7 +32,7 @@ export function findHead(sample: TypedRow[], shape: Shape, options: ReadOptions,
 }
 
 /** Whether the row has words, and no numbers, above the columns of numbers. */
-function namesColumns(row: TypedRow, { numericColumns, extent }: Shape): boolean {
+function namesColumns(row: TypedRow, { numericColumns, extent }: TableShape): boolean {
   if (row.cells.length < extent - 1 || (row.filled < 2 && extent > 2)) return false;
   let words = 0;
   for (const column of numericColumns) {
@@ -44,7 +44,7 @@ function namesColumns(row: TypedRow, { numericColumns, extent }: Shape): boolean
 }
 
 /** Passes over titles and lists of settings. A faulty first row of data must not pass for one of them. */
-function findStart(rows: TypedRow[], shape: Shape): number {
+function findStart(rows: TypedRow[], shape: TableShape): number {
   const isSetting = (row: TypedRow): boolean => row.filled <= 2 && shape.numericColumns.length > 2;
   let start = -1;
   let dataAbove = 0;
@@ -52,10 +52,8 @@ function findStart(rows: TypedRow[], shape: Shape): number {
     if (namesColumns(row, shape)) {
       const continuesHeader = start >= 0 && !row.afterBlank && namesColumns(rows[index - 1], shape);
       const hasMoreBelow = rows.slice(index + 1).filter((each) => fitsShape(each, shape)).length > dataAbove;
-      const mayStart =
-        start < 0
-          ? dataAbove === 0 || row.afterBlank || !isLabelled(shape)
-          : row.afterBlank || (dataAbove === 0 && !isLabelled(shape));
+      const isFirstCandidate = start < 0 && (dataAbove === 0 || !isLabelled(shape));
+      const mayStart = row.afterBlank || isFirstCandidate || (dataAbove === 0 && !isLabelled(shape));
       if (!continuesHeader && hasMoreBelow && mayStart) start = index;
     } else if (startsWithText(row) || row.numbers === 0) {
       if (start < 0 && startsLikeComment(row)) continue;
@@ -69,9 +67,9 @@ function findStart(rows: TypedRow[], shape: Shape): number {
   );
 }
 
-const isLabelled = ({ numericColumns, first }: Shape): boolean => numericColumns[0] !== first;
+const isLabelled = ({ numericColumns, first }: TableShape): boolean => numericColumns[0] !== first;
 
-function isTitle(row: TypedRow, next: TypedRow | undefined, shape: Shape): boolean {
+function isTitle(row: TypedRow, next: TypedRow | undefined, shape: TableShape): boolean {
   if (!startsWithText(row) || !next) return false;
   if (row.numbers === 0)
     return (
@@ -84,7 +82,7 @@ function isTitle(row: TypedRow, next: TypedRow | undefined, shape: Shape): boole
   return isOdd && (next.afterBlank || !isLabelled(shape) || row.cells[0].endsWith(':'));
 }
 
-function splitHead(rows: TypedRow[], shape: Shape): Omit<Head, 'skipped'> {
+function splitHead(rows: TypedRow[], shape: TableShape): Omit<Head, 'skipped'> {
   const [top, ...rest] = rows;
   if (!top) return { body: rows };
   if (top.numbers > 0 && !namesColumns(top, shape)) {
@@ -109,7 +107,7 @@ function splitHead(rows: TypedRow[], shape: Shape): Omit<Head, 'skipped'> {
 }
 
 /** A header such as `time,400,410` or `id,lead,zinc,2020`. A single word among numbers is more likely a slip. */
-function wordsAmongNumbers(row: TypedRow, { numericColumns, first }: Shape): string | undefined {
+function wordsAmongNumbers(row: TypedRow, { numericColumns, first }: TableShape): string | undefined {
   const words = numericColumns.filter((column) => row.kinds[column] === 'text' && !startsLikeNumber(row.cells[column]));
   const isCorner =
     words[0] === first &&
@@ -120,7 +118,7 @@ function wordsAmongNumbers(row: TypedRow, { numericColumns, first }: Shape): str
 }
 
 /** Units or names below another row of names, or the rule that Markdown and console output put there. */
-function continuesHeader(row: TypedRow, shape: Shape): boolean {
+function continuesHeader(row: TypedRow, shape: TableShape): boolean {
   if (row.numbers === 0 && row.cells.every((cell) => /^([-=:+]*|units?)$/i.test(cell))) return true;
   if (row.numbers > 0 && !namesColumns(row, shape)) return false;
   const words = shape.numericColumns
@@ -132,7 +130,7 @@ function continuesHeader(row: TypedRow, shape: Shape): boolean {
 }
 
 /** Of several header rows, the one that tells the columns apart best. Of equals, the first that is not units, unless it may be a setting. */
-function bestNames(rows: TypedRow[], { extent }: Shape): TypedRow {
+function bestNames(rows: TypedRow[], { extent }: TableShape): TypedRow {
   const merit = ({ cells }: TypedRow): number => {
     const names = cells.filter((cell) => /[^-=:]/.test(cell));
     return cells.length < extent - 1
@@ -145,7 +143,7 @@ function bestNames(rows: TypedRow[], { extent }: Shape): TypedRow {
 }
 
 /** As NumPy's savetxt and QIIME write it: a last comment with a word for each column. */
-function headerInComment(row: TypedRow | undefined, shape: Shape, isSpaced: boolean): TypedRow | undefined {
+function headerInComment(row: TypedRow | undefined, shape: TableShape, isSpaced: boolean): TypedRow | undefined {
   if (!row || !/^[#%]/.test(row.cells[0]) || row.numbers >= shape.numericColumns.length) return undefined;
   const from = isSpaced && /^[#%]+$/.test(row.cells[0]) ? 1 : 0;
   const cells = row.cells.slice(from);

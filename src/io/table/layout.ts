@@ -3,16 +3,16 @@ import { InputError } from '../../core/errors';
 import { count, quote } from '../../core/wording';
 import { unguardFormula } from '../formula-guard';
 import { resolveSelection } from '../selection';
-import { assignRoles, type Role } from './columns';
+import { assignRoles, type ColumnRole } from './columns';
 import { chooseDecimal, type DecimalChoice } from './decimal';
 import { findHead, type Head } from './head';
 import { isLabelName } from './names';
 import { padded, rowText, type Row, type TypedRow } from './row';
-import { findShape, type Shape } from './shape';
+import { findShape, type TableShape } from './shape';
 import { typeSample } from './type-sample';
 
 /** A layout that the file states, as GCT does: a label, annotations, then data. */
-export interface Declared {
+export interface DeclaredLayout {
   headerLine: number;
   annotationRows: number;
   annotationColumns: number;
@@ -22,23 +22,23 @@ export interface Declared {
 export interface Dialect {
   /** Undefined for a sheet. */
   delimiter?: string;
-  declared?: Declared;
+  declared?: DeclaredLayout;
 }
 
-export interface Layout {
+export interface TableLayout {
   /** What to call a row's place in messages. */
   unit: 'line' | 'row';
-  shape: Shape;
+  shape: TableShape;
   head: Head;
   firstDataLine: number;
   /** One for each column, if there is a header. */
   names: string[] | null;
-  roles: Role[];
+  roles: ColumnRole[];
   decimal: DecimalChoice;
 }
 
 /** Works out from the top of a table where its data starts and what each column is. */
-export function planLayout(sample: Row[], { delimiter, declared }: Dialect, options: ReadOptions): Layout {
+export function planLayout(sample: Row[], { delimiter, declared }: Dialect, options: ReadOptions): TableLayout {
   const unit = delimiter === undefined ? 'row' : 'line';
   const widest = unit === 'row' ? Math.max(0, ...sample.map(({ cells }) => cells.length)) : 0;
   const rows = typeSample(
@@ -68,7 +68,7 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
     );
   }
   const names = given ? Array.from({ length: width }, (_, column) => given[column] ?? '') : null;
-  const dropped = resolveSelection(options.dropColumns ?? [], names, width, 'column');
+  const dropped = resolveSelection(options.dropColumns ?? [], names, width, 'columns');
   const namesAreNumbers =
     !!header &&
     header.numbers > 1 &&
@@ -101,7 +101,7 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
 }
 
 /** R leaves the column of row names unnamed. The same count also comes of an unquoted 1,234 in every row. */
-function lacksCorner({ cells, extent }: TypedRow, body: TypedRow[], shape: Shape): boolean {
+function lacksCorner({ cells, extent }: TypedRow, body: TypedRow[], shape: TableShape): boolean {
   if (extent !== shape.extent - 1 || cells.length >= shape.length || cells[0] === '') return false;
   const labels = body.map((row) => row.cells[0]);
   if (shape.numericColumns[0] === 0)
@@ -109,17 +109,17 @@ function lacksCorner({ cells, extent }: TypedRow, body: TypedRow[], shape: Shape
   return !shape.numericColumns.includes(1) || !(isLabelName(cells[0]) || /^(id|gene|sample|date)$/i.test(cells[0]));
 }
 
-function declaredHead(rows: TypedRow[], { headerLine, annotationRows }: Declared): Head {
+function declaredHead(rows: TypedRow[], { headerLine, annotationRows }: DeclaredLayout): Head {
   const [header, ...rest] = rows.filter((row) => row.line >= headerLine);
   return { header, skipped: rest.slice(0, annotationRows), body: rest.slice(annotationRows) };
 }
 
 function declaredRoles(
   width: number,
-  { annotationColumns, dataColumns }: Declared,
+  { annotationColumns, dataColumns }: DeclaredLayout,
   dropped: Set<number>,
   labelColumns = 1,
-): Role[] {
+): ColumnRole[] {
   if (width !== 1 + annotationColumns + dataColumns) {
     throw new InputError(
       `The GCT sizes are wrong: line 2 promises ${count(dataColumns, 'column')} of data and there are ${width - 1 - annotationColumns}. Correct line 2.`,

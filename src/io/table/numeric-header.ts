@@ -1,7 +1,7 @@
 import { parseNumber } from './cells';
 import { isAxisName, isIdName, isLabelName } from './names';
 import type { TypedRow } from './row';
-import type { Shape } from './shape';
+import type { TableShape } from './shape';
 
 const ROWS_COMPARED = 12;
 /** The chance that this many values in no order happen to rise or fall throughout is 1 in 360. */
@@ -78,7 +78,7 @@ function runsLikeAxis(
   );
 }
 
-export interface Verdict {
+export interface HeaderVerdict {
   /** Why the row is a header, if it is. */
   evidence?: string;
   /** It is taken as data, but has some of the look of a header. */
@@ -86,7 +86,7 @@ export interface Verdict {
 }
 
 /** A row of numbers names the columns only where the file gives a reason to think so. */
-export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: Shape): Verdict {
+export function judgeNumericHeader(row: TypedRow, below: TypedRow[], shape: TableShape): HeaderVerdict {
   const rows = below.filter((each) => each.numbers > 0).slice(0, ROWS_COMPARED);
   if (rows.length === 0) return {};
   const { first, numericColumns } = shape;

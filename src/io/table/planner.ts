@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../contract/reading';
-import { planLayout, type Dialect, type Layout } from './layout';
+import { planLayout, type Dialect, type TableLayout } from './layout';
 import type { Row } from './row';
 
 const MOST_FRESH_STARTS = 12;
@@ -13,11 +13,11 @@ class StartAgain extends Error {}
 export class Planner {
   private readonly lateRows: Row[] = [];
   private freshStarts = 0;
-  private replan?: () => Layout;
+  private replan?: () => TableLayout;
 
   constructor(private readonly options: ReadOptions) {}
 
-  plan(sample: Row[], dialect: Dialect): Layout {
+  plan(sample: Row[], dialect: Dialect): TableLayout {
     const end = sample.at(-1)?.line ?? 0;
     this.replan = () => {
       const late = this.lateRows.filter((row) => row.line > end).sort((a, b) => a.line - b.line);
@@ -27,7 +27,7 @@ export class Planner {
   }
 
   /** Returns a layout under which the rows so far read the same. If there is none, reading starts again. */
-  reconsider(layout: Layout, row: Row): Layout {
+  reconsider(layout: TableLayout, row: Row): TableLayout {
     if (!this.replan || this.freshStarts === MOST_FRESH_STARTS || this.lateRows.some(({ line }) => line === row.line))
       return layout;
     this.lateRows.push(row);

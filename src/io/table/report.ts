@@ -2,22 +2,26 @@ import type { Preview, ReadOptions } from '../../contract/reading';
 import { count, list, quote } from '../../core/wording';
 import { makePreview } from '../preview';
 import { describePosition } from '../selection';
-import type { ReadingLog } from '../types';
-import type { Role } from './columns';
-import type { Layout } from './layout';
+import type { ReadingLog } from '../contents';
+import type { ColumnRole } from './columns';
+import type { TableLayout } from './layout';
 import { isAxisName, isIdName, isPositionName, isTotalName } from './names';
 import { rowText } from './row';
 
 /** Tells the user each decision in a layout, and how to overrule it. */
-export function reportLayout(layout: Layout, options: ReadOptions, report: ReadingLog): void {
+export function reportLayout(layout: TableLayout, options: ReadOptions, log: ReadingLog): void {
   const { mark, note } = layout.decimal;
-  report.guesses.push({ option: 'decimal', value: mark, alternatives: [mark === '.' ? ',' : '.'] });
-  if (note) report.notes.push(note);
-  reportHead(layout, options, report);
-  reportColumns(layout, options, report);
+  log.guesses.push({ option: 'decimal', value: mark, alternatives: [mark === '.' ? ',' : '.'] });
+  if (note) log.notes.push(note);
+  reportHead(layout, options, log);
+  reportColumns(layout, options, log);
 }
 
-function reportHead({ head, unit, firstDataLine }: Layout, options: ReadOptions, { notes, guesses }: ReadingLog): void {
+function reportHead(
+  { head, unit, firstDataLine }: TableLayout,
+  options: ReadOptions,
+  { notes, guesses }: ReadingLog,
+): void {
   const { header, evidence, doubtful, skipped } = head;
   const above = (header?.line ?? firstDataLine) - 1;
   const nearby = [...new Set([0, above - 1, above + 1, above + 2])].filter((rows) => rows >= 0 && rows !== above);
@@ -45,11 +49,11 @@ function reportHead({ head, unit, firstDataLine }: Layout, options: ReadOptions,
 }
 
 function reportColumns(
-  { roles, names, head, shape }: Layout,
+  { roles, names, head, shape }: TableLayout,
   options: ReadOptions,
   { notes, guesses }: ReadingLog,
 ): void {
-  const withRole = (...wanted: Role[]): number[] =>
+  const withRole = (...wanted: ColumnRole[]): number[] =>
     [...roles.keys()].filter((column) => wanted.includes(roles[column]));
   const named = (columns: number[]): string => list(columns.map((column) => describePosition(names, column)));
   const leftOut = (columns: number[], noun: string, reason = ''): void => {
@@ -94,7 +98,7 @@ function reportColumns(
   }
 }
 
-export function previewOfLayout({ roles, names, head }: Layout): Preview {
+export function previewOfLayout({ roles, names, head }: TableLayout): Preview {
   return makePreview(
     names,
     { rows: head.body.length, columns: roles.length },

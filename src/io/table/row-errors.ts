@@ -2,12 +2,12 @@ import { InputError } from '../../core/errors';
 import { count, quote } from '../../core/wording';
 import { describePosition, selectionId } from '../selection';
 import { parseNumber, startsLikeNumber } from './cells';
-import type { Layout } from './layout';
+import type { TableLayout } from './layout';
 import type { TypedRow } from './row';
 
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-export function raggedRow({ unit, roles, firstDataLine }: Layout, row: TypedRow): InputError {
+export function raggedRow({ unit, roles, firstDataLine }: TableLayout, row: TypedRow): InputError {
   const cells = row.cells.length < roles.length ? row.cells.length : row.extent;
   const remedy =
     cells < roles.length
@@ -23,7 +23,7 @@ export function raggedRow({ unit, roles, firstDataLine }: Layout, row: TypedRow)
 
 /** Offers the remedy that best suits the cell. */
 export function badCell(
-  { unit, names, roles, decimal, firstDataLine }: Layout,
+  { unit, names, roles, decimal, firstDataLine }: TableLayout,
   row: TypedRow,
   column: number,
 ): InputError {
@@ -79,7 +79,7 @@ export function badCell(
   );
 }
 
-export function mostlyNumbers({ unit, names, head }: Layout, column: number): InputError {
+export function mostlyNumbers({ unit, names, head }: TableLayout, column: number): InputError {
   const row = head.body.find((each) => each.kinds[column] === 'text') ?? head.body[0];
   const id = selectionId(names, column);
   return new InputError(

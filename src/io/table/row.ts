@@ -1,4 +1,4 @@
-import { kindOf, type Kind } from './cells';
+import { kindOf, type CellKind } from './cells';
 
 /** A row of a text file or a sheet. */
 export interface Row {
@@ -11,7 +11,7 @@ export interface Row {
 
 /** A row that is not blank, with what its cells look like. */
 export interface TypedRow extends Row {
-  kinds: Kind[];
+  kinds: CellKind[];
   numbers: number;
   filled: number;
   /** The number of cells up to the last that is filled. */
@@ -27,7 +27,7 @@ export function typeRow(row: Row, missingWord: string | undefined, afterBlank: b
   );
 }
 
-export function withKinds({ line, lastLine, cells, quoted }: Row, kinds: Kind[], afterBlank: boolean): TypedRow {
+export function withKinds({ line, lastLine, cells, quoted }: Row, kinds: CellKind[], afterBlank: boolean): TypedRow {
   let numbers = 0;
   let filled = 0;
   let extent = 0;

@@ -2,7 +2,7 @@ import { startsLikeNumber } from './cells';
 import { startsLikeComment, startsWithText, type TypedRow } from './row';
 
 /** What the rows of numbers in a sample have in common. It is found first, so as to tell what else is there. */
-export interface Shape {
+export interface TableShape {
   /** How many cells the rows have. */
   length: number;
   /** The same without empty columns at the right. */
@@ -12,7 +12,7 @@ export interface Shape {
   numericColumns: number[];
 }
 
-export function findShape(rows: TypedRow[]): Shape | undefined {
+export function findShape(rows: TypedRow[]): TableShape | undefined {
   const withNumbers = rows.filter((row) => row.numbers > 0);
   const unmarked = withNumbers.filter((row) => !startsLikeComment(row));
   const voters = withoutSettings(unmarked.length > 0 ? unmarked : withNumbers, rows);
@@ -81,7 +81,7 @@ export function isNumericColumn(rows: TypedRow[], column: number, isFirst: boole
 }
 
 /** Whether the row is long enough and has numbers, and nothing but numbers and gaps where they belong. */
-export function fitsShape(row: TypedRow, { extent, numericColumns }: Shape): boolean {
+export function fitsShape(row: TypedRow, { extent, numericColumns }: TableShape): boolean {
   return (
     row.cells.length >= extent &&
     numericColumns.some((column) => row.kinds[column] === 'number') &&
@@ -90,7 +90,7 @@ export function fitsShape(row: TypedRow, { extent, numericColumns }: Shape): boo
 }
 
 /** Labels can start with # or %, so a marked row that fits the table is data. */
-export function isComment(row: TypedRow, shape: Shape): boolean {
+export function isComment(row: TypedRow, shape: TableShape): boolean {
   if (!startsLikeComment(row)) return false;
   return row.cells[0] === '#' || row.extent > shape.length || !fitsShape(row, shape);
 }

@@ -1,17 +1,22 @@
-import { denseMatrix, type DenseMatrix, type LabelledMatrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/matrix';
+import type { Observations } from '../../core/observations';
 import { quote } from '../../core/wording';
-import type { ReadingLog } from '../types';
+import type { ReadingLog } from '../contents';
+import { dropAndFree } from '../rearrange';
 import { isSummaryName, isTotalName } from './names';
-
-type Table = LabelledMatrix & { matrix: DenseMatrix };
 
 /** Totals are often rounded, or were summed before the rows above were. */
 const TOLERANCE = 0.005;
 
 /** A last row goes only if both its label and its values say that it is a total. With less, there is just a note. */
-export function withoutTotals(table: Table, keep: boolean | undefined, { notes, guesses }: ReadingLog): Table {
-  const { matrix, rowLabels } = table;
-  const { rows, columns, values } = matrix;
+export function withoutTotals(
+  table: Observations<DenseMatrix>,
+  keep: boolean | undefined,
+  { notes, guesses }: ReadingLog,
+): Observations {
+  const { matrix } = table;
+  const rowLabels = table.labels.rows;
+  const { rows, columns } = matrix;
   const label = rowLabels?.at(-1) ?? '';
   const isNamed = (label === '' && !!rowLabels?.at(-2)) || isTotalName(label) || isTotalName(label.split(' ')[0]);
   if (rows > 2 && isNamed && lastRowIsSum(matrix, TOLERANCE)) {
@@ -20,8 +25,7 @@ export function withoutTotals(table: Table, keep: boolean | undefined, { notes, 
     notes.push(
       `Left out the last row${label && `, ${quote(label)}`}, which is the total of those above. --keep-totals keeps it.`,
     );
-    const kept = denseMatrix(rows - 1, columns, values.subarray(0, (rows - 1) * columns));
-    return { ...table, matrix: kept, rowLabels: rowLabels?.slice(0, -1) ?? null };
+    return dropAndFree(table, 'rows', new Set([rows - 1]));
   }
   const summary = rowLabels?.slice(-4).find(isSummaryName);
   if (summary || (rows > 3 && columns > 1 && lastRowIsSum(matrix, 1e-9))) {

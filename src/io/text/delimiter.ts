@@ -3,8 +3,8 @@ import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { isNumber } from '../table/cells';
 import type { Row } from '../table/row';
-import type { ReadingLog } from '../types';
-import type { Line } from './lines';
+import type { ReadingLog } from '../contents';
+import type { TextLine } from './lines';
 import { splitSample } from './row-splitter';
 
 /** In order of preference when they do equally well. */
@@ -26,12 +26,12 @@ export function parseDelimiter(given: string): string {
 }
 
 /** Excel's way to state the delimiter: a first line such as `sep=;`. */
-export function statedDelimiter(first: Line | undefined): string | undefined {
+export function statedDelimiter(first: TextLine | undefined): string | undefined {
   return /^"?sep=([^"\w.+-])"?[,;\s]*$/i.exec(first?.text ?? '')?.[1];
 }
 
 /** The delimiter that turns the most text into numbers. The most regular one can be a decimal comma, or padding. */
-export function detectDelimiter(sample: Line[]): string {
+export function detectDelimiter(sample: TextLine[]): string {
   const filled = sample.filter(({ text }) => text.trim() !== '');
   const judged = filled
     .filter((_, index) => index < LINES_AT_EACH_END || index >= filled.length - LINES_AT_EACH_END)
@@ -51,7 +51,7 @@ export function detectDelimiter(sample: Line[]): string {
 }
 
 /** The lines are an excerpt, so a quote may be left open: they are also tried one by one. */
-function score(lines: Line[], delimiter: string): number {
+function score(lines: TextLine[], delimiter: string): number {
   const together = scoreRows(splitSample(lines, delimiter, { isTrial: true }), delimiter);
   if (!lines.some(({ text }) => text.includes('"'))) return together;
   return Math.max(
@@ -80,7 +80,7 @@ function scoreRows(rows: Row[], delimiter: string): number {
 }
 
 /** One name above lines such as `1,5`. */
-function mayBeDecimalCommas([first, ...rest]: Line[]): boolean {
+function mayBeDecimalCommas([first, ...rest]: TextLine[]): boolean {
   return (
     rest.some(({ text }) => text.includes(',')) &&
     /^[^,#]*$/.test(first.text) &&

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { ByteStream } from '../byte-stream';
-import type { ReadingLog } from '../types';
+import type { ReadingLog } from '../contents';
 
 const USUAL_ENCODINGS = [
   'utf-8',

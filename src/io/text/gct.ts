@@ -1,15 +1,15 @@
 import { InputError } from '../../core/errors';
 import { count } from '../../core/wording';
 import { checkDenseSize, truncated } from '../limits';
-import type { Declared } from '../table/layout';
-import type { Line } from './lines';
+import type { DeclaredLayout } from '../table/layout';
+import type { TextLine } from './lines';
 
-export interface Gct extends Declared {
+export interface Gct extends DeclaredLayout {
   rows: number;
 }
 
 /** GenePattern's format: a version line, a line of sizes, then a tab-separated table. */
-export function parseGct([first, second]: Line[]): Gct | undefined {
+export function parseGct([first, second]: TextLine[]): Gct | undefined {
   const version = /^#1\.([23])\s*$/.exec(first?.text ?? '')?.[1];
   if (!version || !/^\s*\d+\s+\d+[\s\d]*$/.test(second?.text ?? '')) return undefined;
   const [rows, columns, rowFields = 0, columnFields = 0] = second.text.trim().split(/\s+/).map(Number);

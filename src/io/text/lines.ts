@@ -15,7 +15,7 @@ export interface Cursor {
   line: number;
 }
 
-export interface Line {
+export interface TextLine {
   number: number;
   text: string;
   /** The line break, which belongs to a cell if it falls between quotes. */
@@ -61,11 +61,11 @@ export function skipBlanks(block: Buffer, at: number): number {
   return at;
 }
 
-export function takeLine(block: Buffer, cursor: Cursor, source: TextBytes): Line {
+export function takeLine(block: Buffer, cursor: Cursor, textBytes: TextBytes): TextLine {
   const start = cursor.at;
   let end = start;
   while (block[end] !== LF && block[end] !== CR) end++;
   cursor.at = afterBreak(block, end);
   const ending = cursor.at - end === 2 ? '\r\n' : String.fromCharCode(block[end]);
-  return { number: cursor.line++, text: source.decode(block, start, end), ending };
+  return { number: cursor.line++, text: textBytes.decode(block, start, end), ending };
 }

@@ -1,5 +1,5 @@
 import type { TableBuilder } from '../table/builder';
-import type { Role } from '../table/columns';
+import type { ColumnRole } from '../table/columns';
 import type { TextBytes } from './encoding';
 import { afterBreak, CR, LF, skipBlanks, SPACE, TAB, type Cursor } from './lines';
 import { scanNumber } from './scan-number';
@@ -12,8 +12,8 @@ const NO_BYTE = -1;
 const MISSING_WORDS = ['NaN', 'nan', 'NA'].map((word) => Buffer.from(word));
 
 /** Neighbouring columns with the same role. */
-interface Run {
-  role: Role;
+interface ColumnSpan {
+  role: ColumnRole;
   length: number;
 }
 
@@ -22,7 +22,7 @@ interface Run {
  * decides anything. At the first line that is not plain it stops, and the general reader takes that line.
  */
 export class PlainRows {
-  private readonly runs: Run[] = [];
+  private readonly spans: ColumnSpan[] = [];
   private readonly delimiter: number;
   private readonly probe = new Float64Array(1);
   private point = NO_BYTE;
@@ -32,13 +32,13 @@ export class PlainRows {
   constructor(
     private readonly table: TableBuilder,
     delimiter: string,
-    private readonly source: TextBytes,
+    private readonly textBytes: TextBytes,
   ) {
     this.delimiter = delimiter < '\x80' ? delimiter.charCodeAt(0) : NO_BYTE;
     for (const role of table.layout.roles) {
-      const last = this.runs.at(-1);
+      const last = this.spans.at(-1);
       if (last?.role === role) last.length++;
-      else this.runs.push({ role, length: 1 });
+      else this.spans.push({ role, length: 1 });
     }
   }
 
@@ -57,14 +57,14 @@ export class PlainRows {
 
   /** Returns where the next line starts, or -1. */
   private readRow(block: Buffer, start: number): number {
-    const { delimiter, runs, table } = this;
+    const { delimiter, spans, table } = this;
     let index = table.values.used;
     let at = this.pad(block, start);
     if (block[at] === HASH) return -1;
     if (this.labels.length > 0) this.labels = [];
     this.missing = 0;
-    for (let each = 0; each < runs.length; each++) {
-      const { role, length } = runs[each];
+    for (let each = 0; each < spans.length; each++) {
+      const { role, length } = spans[each];
       if (each > 0 && (at = this.nextCell(block, at)) < 0) return -1;
       if (role === 'data') {
         at = this.readNumbers(block, at, index, index + length);
@@ -113,7 +113,7 @@ export class PlainRows {
     return -1;
   }
 
-  private readText(block: Buffer, start: number, role: Role): number {
+  private readText(block: Buffer, start: number, role: ColumnRole): number {
     let at = this.pad(block, start);
     const isQuoted = block[at] === QUOTE;
     const first = isQuoted ? ++at : at;
@@ -125,7 +125,7 @@ export class PlainRows {
     // The table counts the numbers in a column of text, to notice when it has turned numeric.
     if (role === 'text' && scanNumber(block, first, this.point, this.probe, 0) === at) return -1;
     if (role === 'label') {
-      const text = this.source.decode(block, first, at);
+      const text = this.textBytes.decode(block, first, at);
       this.labels.push(isQuoted ? text : text.trim());
     }
     return isQuoted ? at + 1 : at;

@@ -1,8 +1,10 @@
 import type { ReadOptions } from '../../contract/reading';
-import { locate, withStream, type Input } from '../input';
+import type { Monitor } from '../../core/monitor';
+import { inMemory, type ByteSource } from '../byte-source';
+import { withStream } from '../chunks';
 import { TableBuilder } from '../table/builder';
 import { withPlanner, type Planner } from '../table/planner';
-import type { ReadingLog, Contents } from '../types';
+import { emptyLog, type Contents } from '../contents';
 import { unwrapArrayLiteral } from './array-literal';
 import { detectDelimiter, parseDelimiter, reportDelimiter, statedDelimiter } from './delimiter';
 import { TextBytes } from './encoding';
@@ -14,20 +16,19 @@ import { sampleLines } from './sample-lines';
 import { needsWideGaps, WIDE_GAP } from './wide-gaps';
 
 /** `usePlainRows` is off only in the tests that hold the fast reader to the general one. */
-export function readDelimited(input: Input, options: ReadOptions, usePlainRows = true): Promise<Contents> {
+export function readDelimited(
+  source: ByteSource,
+  options: ReadOptions,
+  monitor: Monitor,
+  usePlainRows = true,
+): Promise<Contents> {
   return withPlanner(options, (planner) =>
-    withStream(input, async (stream) => {
-      const source = await TextBytes.open(stream, options.encoding);
-      const text = options.delimiter === undefined && (await unwrapArrayLiteral(source.stream));
-      if (!text) return readText(source, planner, options, usePlainRows);
-      const unwrapped = await locate({ name: input.name, text }, input.hooks);
-      const contents = await readDelimited(unwrapped, {
-        header: false,
-        ...options,
-        delimiter: 'tab',
-        decimal: '.',
-        encoding: undefined,
-      });
+    withStream(source, monitor, async (stream) => {
+      const textBytes = await TextBytes.open(stream, options.encoding);
+      const text = options.delimiter === undefined && (await unwrapArrayLiteral(textBytes.stream));
+      if (!text) return readText(textBytes, planner, options, usePlainRows);
+      const asTable: ReadOptions = { header: false, ...options, delimiter: 'tab', decimal: '.', encoding: undefined };
+      const contents = await readDelimited(inMemory(source.name, Buffer.from(text)), asTable, monitor);
       const guesses = contents.guesses.filter(({ option }) => option !== 'delimiter');
       return { ...contents, guesses, notes: ['The text is an array in brackets.', ...contents.notes] };
     }),
@@ -35,36 +36,32 @@ export function readDelimited(input: Input, options: ReadOptions, usePlainRows =
 }
 
 async function readText(
-  source: TextBytes,
+  textBytes: TextBytes,
   planner: Planner,
   options: ReadOptions,
   usePlainRows: boolean,
 ): Promise<Contents> {
-  const lines = await sampleLines(source, options.skipRows ?? 0);
+  const lines = await sampleLines(textBytes, options.skipRows ?? 0);
   const gct = parseGct(lines);
   const stated = statedDelimiter(lines[0]);
   if (stated) lines.shift();
-  const delimiter =
-    options.delimiter === undefined
-      ? gct
-        ? '\t'
-        : (stated ?? detectDelimiter(lines))
-      : parseDelimiter(options.delimiter);
+  const given = options.delimiter === undefined ? undefined : parseDelimiter(options.delimiter);
+  const delimiter = given ?? (gct ? '\t' : stated) ?? detectDelimiter(lines);
   const separator = delimiter === ' ' && needsWideGaps(lines) ? WIDE_GAP : delimiter;
   const sample = splitSample(lines, separator);
   const splitter = new RowSplitter(separator);
   const table = new TableBuilder(planner.plan(sample, { delimiter, declared: gct }), planner, options);
-  const plainRows = usePlainRows && separator !== WIDE_GAP && new PlainRows(table, delimiter, source);
+  const plainRows = usePlainRows && separator !== WIDE_GAP && new PlainRows(table, delimiter, textBytes);
 
   const cursor = { at: 0, line: 1 };
   const { firstDataLine } = table.layout;
-  for await (const block of lineBlocks(source.stream)) {
+  for await (const block of lineBlocks(textBytes.stream)) {
     for (cursor.at = 0; cursor.at < block.length;) {
       if (plainRows && cursor.line >= firstDataLine && splitter.isBetweenRows && table.takesPlainRows) {
         plainRows.read(block, cursor);
         if (cursor.at === block.length) break;
       }
-      const line = takeLine(block, cursor, source);
+      const line = takeLine(block, cursor, textBytes);
       const row = line.number >= firstDataLine && splitter.push(line);
       if (row) table.add(row);
     }
@@ -72,9 +69,9 @@ async function readText(
   splitter.end();
   if (gct) checkGctRows(gct, table.rows);
 
-  const report: ReadingLog = { notes: [], guesses: [] };
-  reportDelimiter(delimiter, options.delimiter === undefined, report);
-  const contents = table.finish(report);
-  source.report(contents);
+  const log = emptyLog();
+  reportDelimiter(delimiter, given === undefined, log);
+  const contents = table.finish(log);
+  textBytes.report(contents);
   return contents;
 }

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../core/errors';
 import type { Row } from '../table/row';
-import type { Line } from './lines';
+import type { TextLine } from './lines';
 import { splitAtWideGaps, WIDE_GAP } from './wide-gaps';
 
 /** A row that is still open after this much has a stray quote. */
@@ -30,7 +30,7 @@ export class RowSplitter {
   }
 
   /** Returns nothing while a quoted cell is still open. */
-  push({ number, text, ending }: Line): Row | undefined {
+  push({ number, text, ending }: TextLine): Row | undefined {
     const line = this.open?.line ?? number;
     const whole = (this.open?.text ?? '') + text.replace(DEBRIS, '');
     const cells = this.split(whole, line);
@@ -102,7 +102,7 @@ function unclosedQuote(line: number): InputError {
 }
 
 /** As many rows as the lines give. After a few good ones, a bad quote only ends them: reading will meet it again. */
-export function splitSample(lines: Line[], delimiter: string, { isTrial = false } = {}): Row[] {
+export function splitSample(lines: TextLine[], delimiter: string, { isTrial = false } = {}): Row[] {
   const splitter = new RowSplitter(delimiter);
   const rows: Row[] = [];
   try {

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import type { TextBytes } from './encoding';
-import { peekLines, takeLine, type Line } from './lines';
+import { peekLines, takeLine, type TextLine } from './lines';
 
 const FIRST_PEEK = 1 << 18;
 const LAST_PEEK = 1 << 28;
@@ -13,16 +13,16 @@ const SEVERAL_NUMBERS = /(^|[,;|\s"])[-+]?[\d.]+([eE][-+]?\d+)?"?[,;|\s]+"?[-+]?
 const CONTROLS = /[\x01-\x08\x0e-\x19\x1c\x1d]/g;
 
 /** The top of the text, from which its layout is worked out. The stream stays where it is. */
-export async function sampleLines(source: TextBytes, skipRows: number): Promise<Line[]> {
-  const lines: Line[] = [];
+export async function sampleLines(textBytes: TextBytes, skipRows: number): Promise<TextLine[]> {
+  const lines: TextLine[] = [];
   const cursor = { at: 0, line: 1 };
   let numeric = 0;
   let characters = 0;
   let skipped = 0;
   for (let wanted = FIRST_PEEK; wanted <= LAST_PEEK; wanted *= 4) {
-    const { block, isLast } = await peekLines(source.stream, wanted);
+    const { block, isLast } = await peekLines(textBytes.stream, wanted);
     while (cursor.at < block.length) {
-      const line = takeLine(block, cursor, source);
+      const line = takeLine(block, cursor, textBytes);
       if (line.number === 1) refuseBinary(block);
       if (line.number <= skipRows || line.text === '') skipped = cursor.at;
       if (line.number <= skipRows) continue;
@@ -31,18 +31,18 @@ export async function sampleLines(source: TextBytes, skipRows: number): Promise<
         numeric++;
         characters += line.text.length;
       }
-      const needed =
-        characters > ENOUGH.huge
-          ? ENOUGH.linesIfHuge
-          : characters > ENOUGH.characters
-            ? ENOUGH.linesIfLong
-            : ENOUGH.lines;
-      if (numeric >= needed || lines.length >= MOST.lines) return lines;
+      if (numeric >= linesNeeded(characters) || lines.length >= MOST.lines) return lines;
       if (lines.length >= 3 && cursor.at - skipped > MOST.bytes) return lines;
     }
     if (isLast) break;
   }
   return lines;
+}
+
+/** The longer the lines, the fewer it takes to see the layout. */
+function linesNeeded(characters: number): number {
+  if (characters > ENOUGH.huge) return ENOUGH.linesIfHuge;
+  return characters > ENOUGH.characters ? ENOUGH.linesIfLong : ENOUGH.lines;
 }
 
 function refuseBinary(block: Buffer): void {

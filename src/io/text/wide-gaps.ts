@@ -1,5 +1,5 @@
 import { isNumber } from '../table/cells';
-import type { Line } from './lines';
+import type { TextLine } from './lines';
 
 /** Stands for the delimiter of aligned columns whose labels or names have single spaces in them. */
 export const WIDE_GAP = '  ';
@@ -9,7 +9,7 @@ export function splitAtWideGaps(text: string): string[] {
 }
 
 /** Whether the lines make a table when only wide gaps separate cells, and fail to when every space does. */
-export function needsWideGaps(sample: Line[]): boolean {
+export function needsWideGaps(sample: TextLine[]): boolean {
   const lines = sample
     .filter(({ text }) => /^\s*[^\s#%]/.test(text))
     .map(({ text }) => ({ text, wide: splitAtWideGaps(text), words: text.trim().split(/\s+/).length }));

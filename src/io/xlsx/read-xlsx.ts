@@ -1,12 +1,13 @@
 import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
+import type { Monitor } from '../../core/monitor';
 import { list, quote } from '../../core/wording';
-import type { Input } from '../input';
+import type { ByteSource } from '../byte-source';
 import { TableBuilder } from '../table/builder';
 import { isNumber } from '../table/cells';
 import { withPlanner, type Planner } from '../table/planner';
 import { padded, type Row } from '../table/row';
-import type { Contents } from '../types';
+import { emptyLog, type Contents } from '../contents';
 import { Archive } from '../zip';
 import { SheetRows } from './sheet-rows';
 import { readWorkbook, type Sheet, type Workbook } from './workbook';
@@ -17,8 +18,8 @@ const SAMPLE = { rows: 300, leastRows: 40, cells: 20_000 };
 /** Thrown for a cover sheet or a page of notes, while there are other sheets to try. */
 class NotATable extends Error {}
 
-export function readXlsx(input: Input, options: ReadOptions): Promise<Contents> {
-  return Archive.use(input, async (archive) => {
+export function readXlsx(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
+  return Archive.use(source, monitor, async (archive) => {
     const workbook = await readWorkbook(archive);
     const { sheets } = workbook;
     if (sheets.length === 0) throw damagedWorkbook('it has no sheet of cells');
@@ -67,7 +68,7 @@ function findSheet(sheets: Sheet[], wanted: string): Sheet {
   );
 }
 
-interface Task {
+interface SheetRequest {
   planner: Planner;
   options: ReadOptions;
   needsTable: boolean;
@@ -77,7 +78,7 @@ async function readSheet(
   archive: Archive,
   workbook: Workbook,
   sheet: Sheet,
-  { planner, options, needsTable }: Task,
+  { planner, options, needsTable }: SheetRequest,
 ): Promise<Contents> {
   const sample: Row[] = [];
   let sampledCells = 0;
@@ -99,5 +100,5 @@ async function readSheet(
     if (sample.length >= (sampledCells > SAMPLE.cells ? SAMPLE.leastRows : SAMPLE.rows)) table = startTable();
   });
   await visitXml(archive, sheet.part, rows, { silently: false });
-  return (table ?? startTable()).finish({ notes: [], guesses: [] });
+  return (table ?? startTable()).finish(emptyLog());
 }

@@ -1,0 +1,25 @@
+import type { ImageShape, Preview, ReadDescription } from '../contract/reading';
+import type { Matrix } from '../core/matrix';
+import type { Observations } from '../core/observations';
+
+/** What a step of reading has to tell the user. */
+export type ReadingLog = Pick<ReadDescription, 'notes' | 'guesses'>;
+
+/** What a reader hands to the steps that all formats share. They may overwrite or free its matrix. */
+export interface Contents extends Observations, ReadingLog {
+  /** Given by readers of tables, which also apply `dropColumns` themselves. */
+  preview?: Preview;
+  imageShape?: ImageShape;
+}
+
+/** Every reader's observations start here. */
+export function observationsOf<M extends Matrix>(
+  matrix: M,
+  labels: Observations['labels'] = { rows: null, columns: null },
+): Observations<M> {
+  return { matrix, labels };
+}
+
+export function emptyLog(): ReadingLog {
+  return { notes: [], guesses: [] };
+}

@@ -1,0 +1,25 @@
+// Loads no reader, so that menus and dialogs can import it.
+import type { ReadOptions } from '../contract/reading';
+import type { Format } from './format';
+import { MATRIX_MARKET } from './market/format';
+import { NPY, NPZ } from './numpy/format';
+import { DELIMITED } from './text/format';
+import { XLSX } from './xlsx/format';
+
+/** Where formats begin alike and the file's name does not tell them apart, the earlier one is taken. */
+export const FORMATS: Format[] = [DELIMITED, XLSX, NPZ, NPY, MATRIX_MARKET];
+
+export function formatOfName(fileName: string): Format | undefined {
+  const name = fileName.toLowerCase();
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(`.${extension}`)));
+}
+
+/** A file with an unknown extension is taken for delimited text. */
+export function presumedFormat(fileName: string): Format {
+  return formatOfName(fileName) ?? DELIMITED;
+}
+
+/** The options that only some formats take. */
+export function formatOptions(): (keyof ReadOptions)[] {
+  return [...new Set(FORMATS.flatMap(({ options }) => options))];
+}

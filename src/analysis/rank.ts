@@ -15,10 +15,8 @@ import type { AnalysisMonitor } from './monitor';
 import { settingsOfRestart } from './restarts';
 import { mean, median, standardError } from './statistics';
 import { suggestRank } from './suggestion';
+import { derivedSeed } from '../core/seeds';
 
-const DEFAULT_RESTARTS = 5;
-/** The held-out error settles long before the factors do, so a survey's fits stop sooner than a run. */
-const SURVEY = { tol: 1e-4, maxIter: 300 };
 const LEAST_HELD_OUT = 3;
 
 /** What the fits at one rank have shown, with one entry per restart. */
@@ -37,34 +35,24 @@ export function surveyRanks(
   engine: Engine,
   matrix: Matrix,
   settings: Omit<SolveSettings, 'rank'>,
-  {
-    ranks: asked,
-    restarts = DEFAULT_RESTARTS,
-    samples = 'columns',
-  }: { ranks: number[]; restarts?: number; samples?: Axis },
+  { ranks: asked, restarts, samples = 'columns' }: { ranks: number[]; restarts: number; samples?: Axis },
   { cancelled, onFit }: AnalysisMonitor = {},
 ): RankSurvey {
   const most = largestRank(matrix);
   const ranks = [...new Set(asked)].filter((rank) => rank <= most).sort((a, b) => a - b);
   checkRequest(matrix, { settings: { ...settings, rank: ranks[0] ?? asked[0] } });
   checkSurvey(settings, restarts);
-  const quick = {
-    ...settings,
-    precision: settings.precision === 'auto' ? 'single' : settings.precision,
-    tol: Math.max(settings.tol, SURVEY.tol),
-    maxIter: Math.min(settings.maxIter, SURVEY.maxIter),
-  };
   const evidence = ranks.map((rank): Evidence => ({ rank, errors: [], heldOutErrors: [], clusters: [], matches: [] }));
 
   for (let restart = 0, done = 0; restart < restarts; restart++) {
-    const held = holdOut(matrix, settings.seed * restarts + restart);
+    const held = holdOut(matrix, derivedSeed(settings.seed, restart));
     if (held.cells.length < LEAST_HELD_OUT || held.values.every((value) => value === 0)) {
       throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
     }
     for (const found of evidence) {
       const fit = solve(engine, held.training, {
         cancelled,
-        settings: settingsOfRestart({ ...quick, rank: found.rank }, restart),
+        settings: settingsOfRestart({ ...settings, rank: found.rank }, restart),
       });
       if (fit.stopReason === 'stopped') throw new Cancelled();
       found.errors.push(fit.relativeError);

@@ -9,10 +9,11 @@ import { solve } from '../solver/solve';
 import { findConsensus } from './consensus';
 import { matchComponents, meanCosines } from './matching';
 import type { AnalysisMonitor } from './monitor';
+import { derivedSeed } from '../core/seeds';
 
 /** An SVD start is nearly the same for every seed, so only the first fit has it and the others start at random. */
 export function settingsOfRestart(settings: SolveSettings, restart: number): SolveSettings {
-  return restart === 0 ? settings : { ...settings, init: 'random', seed: settings.seed + restart };
+  return restart === 0 ? settings : { ...settings, init: 'random', seed: derivedSeed(settings.seed, restart) };
 }
 
 /** Keeps the fit with the lowest objective. When stopped, it is the best of those made so far. */

@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { Cancelled, InputError, WorkerFailure } from '../core/errors';
 import { buildProgram } from './program';
 import { printable } from './text';
+import { completeBareFlags } from './bare-flags';
 
 const EXIT = { fault: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -44,4 +45,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-buildProgram(watchInterrupts()).parseAsync().catch(fail);
+buildProgram(watchInterrupts()).parseAsync(completeBareFlags(process.argv)).catch(fail);

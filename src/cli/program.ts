@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { parseOption, pickOptions } from '../contract/options/check';
 import { READ_OPTIONS } from '../contract/options/read';
-import { flagOf, type OptionSpec } from '../contract/options/spec';
+import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
 import { Session } from '../session/session';
 import { SUBCOMMANDS, type Subcommand } from './commands';
 import { ProgressLine } from './progress-line';
@@ -12,6 +12,7 @@ export function buildProgram(signal: AbortSignal): Command {
   const program = new Command('nmf')
     .description('Nonnegative matrix factorization, V ≈ WH, of CSV, NumPy, Matrix Market and Excel files.')
     .version(version)
+    .addHelpText('afterAll', '\nA switch is turned off by --no- before its name, as in --no-log1p.')
     .exitOverride()
     .configureOutput({ outputError: () => undefined });
 
@@ -19,7 +20,10 @@ export function buildProgram(signal: AbortSignal): Command {
     const command = program.command(name).description(subcommand.description).argument('<FILE>', 'The matrix V.');
     command.option('--json', 'Print one JSON object.');
     for (const [heading, table] of Object.entries({ ...subcommand.options, 'Reading:': READ_OPTIONS })) {
-      for (const [option, spec] of Object.entries(table)) command.addOption(optionFor(option, spec).helpGroup(heading));
+      for (const [option, spec] of Object.entries(table)) {
+        command.addOption(optionFor(option, spec).helpGroup(heading));
+        if (spec.type === 'switch') command.addOption(new Option(offFlagOf(option)).hideHelp());
+      }
     }
     command.action((file: string, flags: Record<string, unknown>) => perform(subcommand, file, flags, signal));
   }

@@ -32,7 +32,7 @@ export interface LineFit {
   index: number;
   /** Its share of the whole squared residual. */
   share: number;
-  /** Its residual's norm over its own norm; null for a line of zeros. */
+  /** Its residual's norm over its own norm; null if it is all zeros. */
   relativeError: number | null;
 }
 

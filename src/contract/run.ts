@@ -15,6 +15,8 @@ export interface InputRecord {
   path: string | null;
   /** Null if it was not taken. */
   sha256: string | null;
+  /** Of the files beside it that hold its labels, if it has such files. */
+  labelsSha256?: string;
   read: ReadOptions;
   /** Each guess that the reader made, and each thing it left out. */
   notes: string[];

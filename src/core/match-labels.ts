@@ -33,7 +33,7 @@ function substitutionInContext(label: string): string {
 
 /**
  * Pairs two lists of labels under the spelling that matches most; repeats pair up in order.
- * Undefined unless both lists really name their lines.
+ * Undefined unless both lists really name their rows or columns.
  */
 export function pairLabels(ours: string[] | null, theirs: string[] | null): Pairing | undefined {
   if (!ours || !theirs || merelyCounts(ours) || merelyCounts(theirs)) return undefined;

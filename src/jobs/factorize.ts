@@ -1,47 +1,48 @@
 import { resolve } from 'node:path';
-import { version } from '../../package.json';
-import { surveyRanks } from '../analysis/rank';
+import type { AnalysisMonitor } from '../analysis/monitor';
 import { bestOfRestarts } from '../analysis/restarts';
-import type { BestOfRestarts, RankSurvey } from '../contract/analysis';
 import { checkOptions } from '../contract/options/check';
-import { FIT_DEFAULTS, type FitSettings } from '../contract/options/fit';
 import {
   COMPARE_OPTIONS,
   FACTORIZE_OPTIONS,
-  SURVEY_OPTIONS,
   type CompareOptions,
   type FactorizeOptions,
-  type SurveyOptions,
 } from '../contract/options/jobs';
+import { resolveFit } from '../contract/options/resolve';
 import type { Run } from '../contract/run';
 import { SOLVERS } from '../contract/solution';
 import { Cancelled, InputError } from '../core/errors';
-import type { Factors } from '../core/factors';
-import { dominantColumns } from '../preprocess/dominant-columns';
-import type { Prepared } from '../preprocess/prepare';
+import { throwIfCancelled } from '../core/monitor';
 import { solve } from '../solver/solve';
-import { JobContext } from './job-context';
+import { assembleRun } from './assemble-run';
+import type { JobContext } from './job-context';
 import type { SessionState } from './session-state';
-import { readStart } from './start';
+import { readStart, type GivenStart } from './start';
 
-const HIGHEST_DEFAULT_SURVEY_RANK = 12;
-
-export async function factorize(state: SessionState, given: FactorizeOptions, job: JobContext): Promise<Run> {
-  const options = checkOptions(FACTORIZE_OPTIONS, given);
-  const start = await readStart(options, state.loaded.data, job);
-  return fit(state, options, start, job, 0, options.restarts ?? 1);
+/** A fit with everything decided. */
+interface FitPlan {
+  settings: Run['settings'];
+  start?: GivenStart;
+  notes: string[];
 }
 
-export async function compare(state: SessionState, given: CompareOptions, job: JobContext): Promise<Run[]> {
-  const options = checkOptions(COMPARE_OPTIONS, given);
-  const start = await readStart(options, state.loaded.data, job);
+export async function factorize(state: SessionState, options: FactorizeOptions, job: JobContext): Promise<Run> {
+  const plan = await planFit(state, checkOptions(FACTORIZE_OPTIONS, options), job);
+  const { solver, restarts } = plan.settings;
+  return fit(state, plan, job.cores, job.solveMonitor(solver, 0, restarts));
+}
+
+export async function compare(state: SessionState, options: CompareOptions, job: JobContext): Promise<Run[]> {
+  const plan = await planFit(state, checkOptions(COMPARE_OPTIONS, options), job);
+  const fitWith = (changes: FactorizeOptions, monitor: AnalysisMonitor): Run =>
+    fit(state, { ...plan, settings: { ...plan.settings, ...changes } }, job.cores, monitor);
   // Whichever solver came first would otherwise be charged for preparing, packing and compiling.
-  fit(state, { ...options, maxIter: 1 }, start, new JobContext(job.cancelled, () => undefined, job.cores), 0, 1);
+  fitWith({ maxIter: 1 }, { cancelled: job.cancelled });
   const runs: Run[] = [];
   for (const [position, solver] of SOLVERS.entries()) {
     try {
-      job.throwIfCancelled();
-      runs.push(fit(state, { ...options, solver }, start, job, position, SOLVERS.length));
+      throwIfCancelled(job);
+      runs.push(fitWith({ solver }, job.solveMonitor(solver, position, SOLVERS.length)));
     } catch (error) {
       // The first solver supports every combination, so what it refuses is the input's fault.
       if (runs.length === 0) throw error;
@@ -53,76 +54,28 @@ export async function compare(state: SessionState, given: CompareOptions, job: J
   return runs;
 }
 
-export function suggestRank(state: SessionState, given: SurveyOptions, job: JobContext): RankSurvey {
-  const highest = Math.min(HIGHEST_DEFAULT_SURVEY_RANK, state.loaded.info.maxRank);
-  const { ranks = countTo(highest), ...options } = checkOptions(SURVEY_OPTIONS, given);
-  const settings = { ...FIT_DEFAULTS, threads: job.cores, ...options, rank: ranks[0] };
-  const {
-    data: { matrix },
-    notes,
-  } = state.prepared(settings);
-  const plan = { ranks, restarts: options.restarts, samples: options.clusterAxis };
-  const survey = surveyRanks(state.engine, matrix, settings, plan, job.solveMonitor(settings.solver, 0, ranks.length));
-  return { ...survey, notes: [...notes, ...survey.notes] };
+async function planFit({ loaded }: SessionState, options: FactorizeOptions, job: JobContext): Promise<FitPlan> {
+  const start = await readStart(options, loaded.data, job);
+  const { initW, initH } = options;
+  const startFiles = initW && initH ? { initW: resolve(initW), initH: resolve(initH) } : {};
+  const settings = resolveFit({ ...options, ...startFiles }, start?.factors.h.rows ?? loaded.info.defaultRank);
+  if (start) return { settings, start, notes: start.notes };
+  const guess = `No rank was given, so rank ${settings.rank} was chosen from the matrix's shape alone.`;
+  return { settings, notes: options.rank === undefined ? [guess] : [] };
 }
 
-function fit(
-  state: SessionState,
-  options: FactorizeOptions,
-  start: Factors | undefined,
-  job: JobContext,
-  fitsDone: number,
-  fits: number,
-): Run {
-  const { engine, loaded } = state;
-  const chosenRank = options.rank ?? start?.h.rows;
-  const settings = { ...FIT_DEFAULTS, ...options, ...startFiles(options), rank: chosenRank ?? loaded.info.defaultRank };
-  const { restarts, clusterAxis, solver } = settings;
-  const monitor = job.solveMonitor(solver, fitsDone, fits);
-  const threaded = { threads: job.cores, ...settings };
-
+function fit(state: SessionState, { settings, start, notes }: FitPlan, cores: number, monitor: AnalysisMonitor): Run {
+  const { restarts, clusterAxis } = settings;
+  const threaded = { threads: cores, ...settings };
   const started = performance.now();
   const prepared = state.prepared(settings);
+  const { matrix } = prepared.data;
   const best =
     restarts > 1
-      ? bestOfRestarts(engine, prepared.data.matrix, threaded, { restarts, samples: clusterAxis }, monitor)
-      : { solution: solve(engine, prepared.data.matrix, { settings: threaded, start, ...monitor }) };
+      ? bestOfRestarts(state.engine, matrix, threaded, { restarts, samples: clusterAxis }, monitor)
+      : { solution: solve(state.engine, matrix, { settings: threaded, start: start?.factors, ...monitor }) };
   const run = assembleRun(state, prepared, settings, best, started);
-  if (chosenRank === undefined) {
-    run.notes.unshift(`No rank was given, so rank ${settings.rank} was chosen from the matrix's shape alone.`);
-  }
-  return run;
+  return { ...run, notes: [...notes, ...run.notes] };
 }
 
-/** `started` is when preparing began, since `solveSeconds` covers everything after reading. */
-export function assembleRun(
-  { loaded }: SessionState,
-  { data: { matrix, labels }, preparation, notes }: Prepared,
-  settings: FitSettings,
-  { solution, stability }: BestOfRestarts,
-  started: number,
-): Run {
-  return {
-    ...solution,
-    solveSeconds: (performance.now() - started) / 1000,
-    notes: [...notes, ...solution.notes],
-    productVersion: version,
-    input: loaded.info.input,
-    settings,
-    preparation,
-    rowLabels: labels.rows,
-    columnLabels: labels.columns,
-    imageShape: loaded.info.imageShape,
-    componentNames: countTo(settings.rank).map((number) => `Component ${number}`),
-    dominantColumns: dominantColumns(matrix),
-    ...(stability && { stability }),
-  };
-}
-
-function startFiles({ initW, initH }: FactorizeOptions): FactorizeOptions {
-  return initW && initH ? { initW: resolve(initW), initH: resolve(initH) } : {};
-}
-
-function countTo(last: number): number[] {
-  return Array.from({ length: last }, (_, index) => index + 1);
-}
+export { suggestRank } from './survey';

@@ -1,7 +1,6 @@
 import type { AnalysisMonitor } from '../analysis/monitor';
 import type { Progress } from '../contract/run';
 import type { HistoryPoint, SolveSettings } from '../contract/solution';
-import { Cancelled } from '../core/errors';
 import type { Monitor } from '../core/monitor';
 
 const REPORT_MILLISECONDS = 50;
@@ -17,10 +16,6 @@ export class JobContext {
     /** How many threads to use unless the options say. */
     readonly cores: number,
   ) {}
-
-  throwIfCancelled(): void {
-    if (this.cancelled()) throw new Cancelled();
-  }
 
   fileMonitor(phase: 'reading' | 'writing'): Required<Monitor> {
     return { cancelled: this.cancelled, onProgress: (fraction) => this.due() && this.report({ phase, fraction }) };

@@ -7,7 +7,7 @@ import { cellAt, type Matrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import type { Observations } from '../core/observations';
 import { summarize } from '../core/summary';
-import { hashSource } from '../io/hash';
+import { hashLabelFiles, hashSource } from '../io/hash';
 import { readMatrix } from '../io/read';
 import { statOf } from '../io/stat';
 import { dominantColumns } from '../preprocess/dominant-columns';
@@ -34,6 +34,7 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
   const path = 'path' in source ? resolve(source.path) : null;
   const name = basename('path' in source ? source.path : source.name);
   let sha256 = hash && before !== undefined ? await hashSource(source) : null;
+  const labelsSha256 = sha256 && (await hashLabelFiles(source));
   // The hash of a file that changed meanwhile is not that of what was read.
   if (stampOf(source) !== before) sha256 = null;
   const { rows, columns } = matrix;
@@ -44,7 +45,7 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
     imageShape,
     rowLabels: labels.rows,
     columnLabels: labels.columns,
-    input: { name, path, sha256, read, notes },
+    input: { name, path, sha256, ...(labelsSha256 && { labelsSha256 }), read, notes },
     rows,
     columns,
     sparse: matrix.kind === 'sparse',

@@ -2,25 +2,24 @@ import type { FactorizeOptions } from '../contract/options/jobs';
 import type { Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import type { Factors } from '../core/factors';
-import { pairLabels } from '../core/match-labels';
-import type { DenseMatrix } from '../core/matrix';
 import type { Observations } from '../core/observations';
-import { selectFrom } from '../core/select';
-import { transpose } from '../core/transpose';
-import { readFactor } from '../io/read-factor';
 import type { JobContext } from './job-context';
+import { alignTo, readSecondInput, type SecondInput } from './second-input';
 
-const SIDES = {
-  rows: { flag: '--init-w', labels: 'rowLabels' },
-  columns: { flag: '--init-h', labels: 'columnLabels' },
-} as const;
+export interface GivenStart {
+  factors: Factors;
+  notes: string[];
+}
+
+const FLAGS = { rows: '--init-w', columns: '--init-h' };
+const AS_BARE_NUMBERS = { header: false, labelColumns: 0, keepTotals: true };
 
 /** The factors that --init-w and --init-h name, if any, in the order of the data's labels. */
 export async function readStart(
   { initW, initH, rank, restarts = 1 }: FactorizeOptions,
   data: Observations,
   job: JobContext,
-): Promise<Factors | undefined> {
+): Promise<GivenStart | undefined> {
   if (initW === undefined && initH === undefined) return undefined;
   if (initW === undefined || initH === undefined) {
     throw new InputError(
@@ -30,41 +29,36 @@ export async function readStart(
   if (restarts > 1) {
     throw new InputError('--restarts needs a new start for each fit, but --init-w and --init-h give one. Drop either.');
   }
-  const [ws, hts] = [await readings(initW, 'rows', data, job), await readings(initH, 'columns', data, job)];
-  const pairs = ws.flatMap((w) => hts.filter((ht) => ht.columns === w.columns).map((ht) => ({ w, h: transpose(ht) })));
+  const [ws, hs] = [await readings(initW, 'rows', data, job), await readings(initH, 'columns', data, job)];
+  const pairs = ws.flatMap((w) => hs.filter((h) => h.matrix.rows === w.matrix.columns).map((h) => ({ w, h })));
   if (pairs.length === 0) {
     throw new InputError(
-      `--init-w has ${ws[0].columns} columns but --init-h has ${hts[0].columns} rows. Both must equal the rank.`,
+      `--init-w has ${ws[0].matrix.columns} columns but --init-h has ${hs[0].matrix.rows} rows. Both must equal the rank.`,
     );
   }
-  const start = pairs.find(({ h }) => h.rows === (rank ?? h.rows));
-  if (start) return start;
-  throw new InputError(`--rank is ${rank}, but --init-w and --init-h have rank ${pairs[0].h.rows}. Leave out --rank.`);
+  const pair = pairs.find(({ h }) => rank === undefined || h.matrix.rows === rank);
+  if (!pair) {
+    throw new InputError(
+      `--rank is ${rank}, but --init-w and --init-h have rank ${pairs[0].h.matrix.rows}. Leave out --rank.`,
+    );
+  }
+  const [w, h] = [alignTo(data, 'rows', pair.w), alignTo(data, 'columns', pair.h)];
+  return { factors: { w: w.matrix, h: h.matrix }, notes: [...w.notes, ...h.notes] };
 }
 
-/**
- * W, or H transposed: one row for each of the data's rows or columns. Whole numbers along an edge can pass for labels,
- * so the file is also read as bare numbers, and the shapes decide.
- */
-async function readings(path: string, axis: Axis, data: Observations, job: JobContext): Promise<DenseMatrix[]> {
-  const { flag } = SIDES[axis];
+/** Whole numbers along an edge can pass for labels, so the file is also read as bare numbers, and the shapes decide. */
+async function readings(path: string, axis: Axis, data: Observations, job: JobContext): Promise<SecondInput[]> {
+  const flag = FLAGS[axis];
   const length = data.matrix[axis];
-  const guessed = await readFactor(path, flag, {}, job.fileMonitor('reading'));
+  const guessed = await readSecondInput(path, flag, job);
   const files = [guessed];
   if (guessed.labels.rows || guessed.labels.columns) {
-    const bare = { header: false, labelColumns: 0, keepTotals: true };
-    files.push(await readFactor(path, flag, bare, job.fileMonitor('reading')).catch(() => guessed));
+    files.push(await readSecondInput(path, flag, job, AS_BARE_NUMBERS).catch(() => guessed));
   }
   const fitting = files.filter(({ matrix }) => matrix[axis] === length);
-  if (fitting.length === 0) {
-    const wanted = axis === 'rows' ? `${length} × rank` : `rank × ${length}`;
-    throw new InputError(
-      `${flag}: ${path} is ${guessed.matrix.rows} × ${guessed.matrix.columns}, but the data needs ${wanted}.`,
-    );
-  }
-  return fitting.map((file) => {
-    const factor = axis === 'rows' ? file.matrix : transpose(file.matrix);
-    const pairing = pairLabels(data.labels[axis], file.labels[axis]);
-    return pairing?.matched === length ? selectFrom(factor, 'rows', pairing.partners) : factor;
-  });
+  if (fitting.length > 0) return fitting;
+  const wanted = axis === 'rows' ? `${length} × rank` : `rank × ${length}`;
+  throw new InputError(
+    `${flag}: ${path} is ${guessed.matrix.rows} × ${guessed.matrix.columns}, but the data needs ${wanted}.`,
+  );
 }

@@ -53,15 +53,23 @@ export function inverseOf(settings: PrepareSettings, learnt: Preparation): CellI
 }
 
 /**
- * What new data takes over from a run that was prepared with `earlier`: single numbers, and lists along the shared
- * axis, of which `kept` picks and orders the entries. Lists along the other axis are learnt anew.
+ * What new data takes over from a run that was prepared with `earlier`, in the steps that both have: single numbers,
+ * and lists along the shared axis, of which `kept` picks and orders the entries. Other lists are learnt anew.
  */
-export function carryOver(learnt: Preparation, earlier: PrepareSettings, shared: Axis, kept: number[]): Preparation {
-  const carried = transformsFor(earlier).flatMap(({ learns }): [string, number | number[]][] => {
-    const value = learns && learnt[learns.field];
-    if (!learns || value === undefined) return [];
-    if (!Array.isArray(value)) return [[learns.field, value]];
-    return learns.along === shared ? [[learns.field, kept.map((position) => value[position])]] : [];
-  });
-  return Object.fromEntries(carried);
+export function carryOver(
+  learnt: Preparation,
+  earlier: PrepareSettings,
+  now: PrepareSettings,
+  shared: Axis,
+  kept: number[],
+): Preparation {
+  const before = transformsFor(earlier).flatMap(({ learns }) => learns ?? []);
+  const carried: Record<string, number | number[]> = {};
+  for (const { field, along } of transformsFor(now).flatMap(({ learns }) => learns ?? [])) {
+    const value = learnt[field];
+    if (value === undefined || !before.some((step) => step.field === field && step.along === along)) continue;
+    if (!Array.isArray(value)) carried[field] = value;
+    else if (along === shared) carried[field] = kept.map((position) => value[position]);
+  }
+  return carried;
 }

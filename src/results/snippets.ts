@@ -1,10 +1,15 @@
 // Text for the clipboard: the command that repeats a run, and the Python that loads its export.
 import { EXPORT_FORMATS, FACTORIZE_OPTIONS, PROJECT_OPTIONS } from '../contract/options/jobs';
 import { READ_OPTIONS } from '../contract/options/read';
-import { flagOf, type OptionSpec } from '../contract/options/spec';
+import { defaultsBeside } from '../contract/options/resolve';
+import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
 import type { Run } from '../contract/run';
 
 export type Shell = 'posix' | 'powershell';
+
+const SWITCHES_OFF = Object.fromEntries(
+  Object.entries(READ_OPTIONS).flatMap(([name, { type }]) => (type === 'switch' ? [[name, false]] : [])),
+);
 
 /** The command that gives this run's factors again. Data that came from memory must first be saved under its name. */
 export function commandFor(run: Run, shell: Shell): string {
@@ -12,10 +17,10 @@ export function commandFor(run: Run, shell: Shell): string {
   const settings = { ...run.settings, ...iterationLimit(run) };
   const words = projection
     ? // Every value is spelt out, since those left unset would be taken from the run projected onto.
-      flags(PROJECT_OPTIONS, { ...projection, ...settings }, true)
-    : flags(FACTORIZE_OPTIONS, settings, false);
+      flags(PROJECT_OPTIONS, { ...projection, ...settings }, {})
+    : flags(FACTORIZE_OPTIONS, settings, defaultsBeside(settings));
   const file = input.path ?? `./${input.name}`;
-  const all = [projection ? 'project' : 'factorize', file, ...flags(READ_OPTIONS, input.read, false), ...words];
+  const all = [projection ? 'project' : 'factorize', file, ...flags(READ_OPTIONS, input.read, SWITCHES_OFF), ...words];
   return ['nmf', ...all.map(shell === 'posix' ? quoteForPosix : quoteForPowerShell)].join(' ');
 }
 
@@ -25,12 +30,13 @@ function iterationLimit({ stopReason, iterations, settings }: Run): Partial<Run[
   return interrupted && settings.restarts === 1 ? { maxIter: iterations, maxSeconds: undefined } : {};
 }
 
-function flags(table: Record<string, OptionSpec>, options: object, withDefaults: boolean): string[] {
+/** The flags for those options that differ from `defaults`. */
+function flags(table: Record<string, OptionSpec>, options: object, defaults: Record<string, unknown>): string[] {
   return Object.entries(table).flatMap(([name, spec]) => {
     const value = (options as Record<string, unknown>)[name];
     const flag = flagOf(name);
-    if (value === undefined || (value === spec.default && !withDefaults)) return [];
-    if (spec.type === 'switch') return value ? [flag] : [];
+    if (value === undefined || value === defaults[name]) return [];
+    if (spec.type === 'switch') return [value ? flag : offFlagOf(name)];
     if (spec.type === 'yes-no') return [flag, value ? 'yes' : 'no'];
     const text = Array.isArray(value) ? value.map((item) => item.replaceAll(',', '\\,')).join(',') : String(value);
     if (text === '') return [];

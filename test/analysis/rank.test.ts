@@ -3,7 +3,8 @@ import { test } from 'node:test';
 import { holdOut } from '../../src/analysis/hold-out';
 import { surveyRanks } from '../../src/analysis/rank';
 import { suggestRank } from '../../src/analysis/suggestion';
-import { SOLVE_DEFAULTS, type SolveSettings } from '../../src/contract/solution';
+import { resolveSurvey } from '../../src/contract/options/resolve';
+import type { SolveSettings } from '../../src/contract/solution';
 import { Cancelled } from '../../src/core/errors';
 import { cellAt, forEachStored, type Matrix } from '../../src/core/matrix';
 import {
@@ -20,7 +21,7 @@ import {
 
 const upTo = (last: number, first = 1) => Array.from({ length: last - first + 1 }, (_, at) => first + at);
 const survey = (matrix: Matrix, ranks: number[], settings: Partial<SolveSettings> = {}) =>
-  surveyRanks(engine, matrix, { ...SOLVE_DEFAULTS, ...settings }, { ranks });
+  surveyRanks(engine, matrix, resolveSurvey(settings, 12), { ranks, restarts: 5 });
 
 const NOISES = {
   no: (mean: number) => mean,
@@ -90,7 +91,7 @@ test('ranks that the matrix cannot have are left out, with a note', () => {
 test('a survey can be stopped, and refuses a solver that cannot hide cells', () => {
   const matrix = planted(2, 'no');
   assert.throws(
-    () => surveyRanks(engine, matrix, SOLVE_DEFAULTS, { ranks: [1, 2] }, { cancelled: () => true }),
+    () => surveyRanks(engine, matrix, resolveSurvey({}, 12), { ranks: [1, 2], restarts: 5 }, { cancelled: () => true }),
     Cancelled,
   );
   assert.throws(() => survey(matrix, [1, 2], { solver: 'multiplicative' }), /--solver additive/);

@@ -2,24 +2,36 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findConsensus } from '../../src/analysis/consensus';
 import { matchComponents } from '../../src/analysis/matching';
-import { bestOfRestarts, settingsOfRestart } from '../../src/analysis/restarts';
+import { bestOfRestarts } from '../../src/analysis/restarts';
 import { SOLVE_DEFAULTS } from '../../src/contract/solution';
 import { assignClusters } from '../../src/core/clusters';
 import { cellAt } from '../../src/core/matrix';
 import { fromRows } from '../solver/paper-formulas';
-import { assertBelow, assertClose, changed, engine, fit, randomFactors, randomMatrix } from '../solver/support';
+import { assertBelow, assertClose, changed, engine, product, randomFactors, randomMatrix } from '../solver/support';
 
 const noise = randomMatrix(60, 30, 1);
 const settings = { ...SOLVE_DEFAULTS, rank: 6 };
 
-test('the fit with the lowest objective is kept, and components of noise are unstable', () => {
-  const { solution, stability } = bestOfRestarts(engine, noise, settings, { restarts: 6 });
-  const objectives = Array.from(
-    { length: 6 },
-    (_, restart) => fit(noise, settingsOfRestart(settings, restart)).objective,
-  );
-  assert.equal(solution.objective, Math.min(...objectives));
+/** The last objective that each restart reported as it ran. */
+function objectivesOfRestarts(seed: number, restarts: number) {
+  const objectives: number[] = [];
+  let last = NaN;
+  const monitor = { onPoint: ({ objective }) => (last = objective), onFit: () => objectives.push(last) };
+  return { objectives, ...bestOfRestarts(engine, noise, { ...settings, rank: 12, seed }, { restarts }, monitor) };
+}
+
+test('the factors kept are those of the best restart, and components of noise are unstable', () => {
+  const { objectives, solution, stability } = objectivesOfRestarts(0, 6);
+  const fitted = product(solution).values;
+  const kept = noise.values.reduce((sum, value, cell) => sum + (value - fitted[cell]) ** 2 / 2, 0);
+  assertClose(kept, Math.min(...objectives), 2e-5);
+  assertBelow(kept * 1.001, Math.max(...objectives));
   assertBelow(Math.min(...stability!.components), 0.9);
+});
+
+test('neighbouring seeds share no fit', () => {
+  const objectives = [0, 1, 2, 3].flatMap((seed) => objectivesOfRestarts(seed, 5).objectives.slice(1));
+  assert.equal(new Set(objectives).size, 16);
 });
 
 test('planted groups are stable, and come out as clusters and as blocks of the consensus', () => {

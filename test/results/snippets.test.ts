@@ -71,3 +71,13 @@ test('for PowerShell, anything but a plain word is in single quotes, with every 
     "nmf factorize 'C:\\My data\\Bob''s ‘‘$x’’.csv' --decimal ',' '--missing-value=-9.9' --rank 2 --tol '1e-7'",
   );
 });
+
+test('a switch that a projection turned off stays off', async (t) => {
+  const { session } = await sessionOn(t, csv(uniform(20, 8)));
+  const { runFile: onto } = await session.export(await session.factorize({ rank: 3, log1p: true }), {
+    out: tempFolder(),
+  });
+  const run = await session.project({ onto, log1p: false });
+  const again = await repeat(t, run);
+  assert.deepEqual([again.settings.log1p, again.w, again.h], [false, run.w, run.h]);
+});

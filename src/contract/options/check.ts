@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors';
 import { LIMITS } from '../../core/matrix';
 import { flagOf, type NumberSpec, type OptionSpec, type OptionTable } from './spec';
 
-const YES_NO = new Map([
+export const YES_NO = new Map([
   ...['yes', 'true', '1'].map((word) => [word, true] as const),
   ...['no', 'false', '0', 'none'].map((word) => [word, false] as const),
 ]);

@@ -34,6 +34,12 @@ export const SOLVE_OPTIONS: OptionTable<SolveSettings> = {
   solver: {
     type: 'choice',
     choices: SOLVERS,
+    choiceLabels: {
+      additive: 'Additive',
+      'additive-plain': 'Additive, as in the paper',
+      multiplicative: 'Multiplicative',
+      'gonzalez-zhang': 'Gonzalez-Zhang',
+    },
     default: FIT_DEFAULTS.solver,
     label: 'Solver',
     description: "The update rule. additive is accelerated; additive-plain gives exactly the paper's iterates.",
@@ -41,6 +47,12 @@ export const SOLVE_OPTIONS: OptionTable<SolveSettings> = {
   init: {
     type: 'choice',
     choices: STARTS,
+    choiceLabels: {
+      nndsvd: 'SVD (NNDSVD)',
+      nndsvda: 'SVD, zeros filled (NNDSVDa)',
+      nndsvdar: 'SVD, zeros at random (NNDSVDar)',
+      random: 'Random',
+    },
     default: FIT_DEFAULTS.init,
     label: 'Start',
     description: 'How the first factors are made.',
@@ -65,7 +77,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveSettings> = {
     min: 0,
     default: FIT_DEFAULTS.maxIter,
     label: 'Most iterations',
-    description: 'Stop after this many iterations.',
+    description: 'Stop after this many iterations. With a limit in seconds, the default is no limit.',
   },
   maxSeconds: {
     type: 'number',
@@ -99,6 +111,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveSettings> = {
   loss: {
     type: 'choice',
     choices: LOSSES,
+    choiceLabels: { frobenius: 'Least squares', kl: 'Counts (KL divergence)' },
     default: FIT_DEFAULTS.loss,
     label: 'Loss',
     description: 'frobenius is least squares; kl (Kullback-Leibler) suits counts.',

@@ -61,7 +61,9 @@ export const SURVEY_OPTIONS: OptionTable<SurveyOptions> = {
     description: 'The ranks to try, as 1..12 or 2,4,8.',
   },
   ...without(FIT_OPTIONS, 'rank'),
-  restarts: { ...RESTART_OPTIONS.restarts, default: undefined, description: 'Fits per rank.' },
+  tol: { ...SOLVE_OPTIONS.tol, default: undefined, unset: '1e-4' },
+  maxIter: { ...SOLVE_OPTIONS.maxIter, default: undefined, unset: '300' },
+  restarts: { ...RESTART_OPTIONS.restarts, default: undefined, unset: '5', description: 'Fits per rank.' },
 };
 
 export const PROJECT_OPTIONS: OptionTable<ProjectOptions> = {

@@ -16,10 +16,12 @@ export interface NumberSpec extends Described {
 export interface ChoiceSpec extends Described {
   type: 'choice';
   choices: readonly string[];
+  /** What a control shows for a choice, where that is not the choice itself. */
+  choiceLabels?: Record<string, string>;
   default?: string;
 }
 
-/** A `switch` is off unless given. A `yes-no` has three states, since unset means "work it out". */
+/** A `switch` is off unless given or inherited from a run. A `yes-no` has three states, since unset means "work it out". */
 export interface BooleanSpec extends Described {
   type: 'switch' | 'yes-no';
   default?: false;
@@ -41,4 +43,9 @@ export type OptionTable<Options> = { readonly [Name in keyof Options]-?: OptionS
 /** maxIter is --max-iter. */
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** The flag that turns a switch off: log1p has --no-log1p. */
+export function offFlagOf(name: string): string {
+  return flagOf(name).replace('--', '--no-');
 }

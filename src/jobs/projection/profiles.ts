@@ -2,10 +2,10 @@ import type { Run } from '../../contract/run';
 import type { Axis } from '../../core/axis';
 import type { DenseMatrix } from '../../core/matrix';
 import { transpose } from '../../core/transpose';
-import { readFactor } from '../../io/read-factor';
 import { statOf } from '../../io/stat';
 import { readRun } from '../../results/open';
 import type { JobContext } from '../job-context';
+import { readSecondInput } from '../second-input';
 
 /** One way to take what is projected onto: a factor with a row for each feature and a column for each component. */
 export interface Profiles {
@@ -16,31 +16,37 @@ export interface Profiles {
   names: string[] | null;
 }
 
-export interface Target {
+interface Target {
   ways: [Profiles, Profiles];
   run?: Run;
+  /** What was learnt in reading it. */
+  notes: string[];
 }
 
 export async function readTarget(onto: string | Run, job: JobContext): Promise<Target> {
-  if (typeof onto !== 'string') return targetOfRun(onto);
-  if (/\.json$/i.test(onto) || statOf(onto)?.isDirectory())
-    return targetOfRun((await readRun(onto, job.fileMonitor('reading'))).run);
-  const {
-    matrix,
-    labels: { rows: rowLabels, columns: columnLabels },
-  } = await readFactor(onto, '--onto', {}, job.fileMonitor('reading'));
+  if (typeof onto !== 'string') return targetOfRun(onto, []);
+  if (/\.json$/i.test(onto) || statOf(onto)?.isDirectory()) {
+    const { run, warnings } = await readRun(onto, job.fileMonitor('reading'));
+    return targetOfRun(
+      run,
+      warnings.map((warning) => `--onto: ${warning}`),
+    );
+  }
+  const { matrix, labels, notes } = await readSecondInput(onto, '--onto', job);
   return {
+    notes,
     ways: [
-      { axis: 'rows', factor: matrix, featureLabels: rowLabels, names: columnLabels },
-      { axis: 'columns', factor: transpose(matrix), featureLabels: columnLabels, names: rowLabels },
+      { axis: 'rows', factor: matrix, featureLabels: labels.rows, names: labels.columns },
+      { axis: 'columns', factor: transpose(matrix), featureLabels: labels.columns, names: labels.rows },
     ],
   };
 }
 
-function targetOfRun(run: Run): Target {
+function targetOfRun(run: Run, notes: string[]): Target {
   const names = run.componentNames;
   return {
     run,
+    notes,
     ways: [
       { axis: 'rows', factor: run.w, featureLabels: run.rowLabels, names },
       { axis: 'columns', factor: transpose(run.h), featureLabels: run.columnLabels, names },

@@ -1,4 +1,4 @@
-// Finds which side of the data the profiles run over, and which line goes with which.
+// Finds which side of the data the profiles run over, and which of its rows or columns goes with which of theirs.
 import type { ProjectOptions } from '../../contract/options/jobs';
 import { AXES, type Axis } from '../../core/axis';
 import { InputError } from '../../core/errors';
@@ -11,12 +11,12 @@ interface Candidate {
   profiles: Profiles;
   length: number;
   labels: string[] | null;
-  /** Undefined when lines can only be paired by position. */
+  /** Undefined when they can only be paired by position. */
   pairing?: Pairing;
 }
 
-export interface Side extends Pick<Candidate, 'shared' | 'profiles'> {
-  /** For each line on the shared side of the data, its row of the profiles, or -1. */
+export interface SharedAxis extends Pick<Candidate, 'shared' | 'profiles'> {
+  /** For each position on the shared axis of the data, its row of the profiles, or -1. */
   partners: number[];
   notes: string[];
 }
@@ -24,12 +24,12 @@ export interface Side extends Pick<Candidate, 'shared' | 'profiles'> {
 const EXAMPLES = 3;
 
 /** `isTrainingData` lifts the one ambiguity that is harmless: either side gives the run's own factor back. */
-export function findSide(
+export function findSharedAxis(
   data: Observations,
   ways: Profiles[],
   { shared, match }: Pick<ProjectOptions, 'shared' | 'match'>,
   isTrainingData: boolean,
-): Side {
+): SharedAxis {
   const candidates = (shared ? [shared] : AXES).flatMap((axis) =>
     ways.map((profiles): Candidate => {
       const labels = data.labels[axis];
@@ -57,7 +57,7 @@ export function findSide(
     );
   }
   const chosen = fitting.reduce((best, one) => (one.length >= best.length ? one : best));
-  const partners = chosen.pairing?.partners ?? Array.from({ length: chosen.length }, (_, line) => line);
+  const partners = chosen.pairing?.partners ?? Array.from({ length: chosen.length }, (_, position) => position);
   return { shared: chosen.shared, profiles: chosen.profiles, partners, notes: describe(chosen) };
 }
 
@@ -78,7 +78,7 @@ function describe({ shared, profiles, length, labels, pairing }: Candidate): str
   const notes = [
     `${held}. ${matched} of the data's ${shared} were matched by label${respelling ? `, ${respelling}` : ''}.`,
   ];
-  const unknown = labels?.filter((_, line) => partners[line] < 0) ?? [];
+  const unknown = labels?.filter((_, position) => partners[position] < 0) ?? [];
   if (unknown.length > 0) {
     notes.push(`Left out ${unknown.length} of the data's ${shared}, which the components lack: ${examples(unknown)}.`);
   }

@@ -2,9 +2,9 @@
 // With the folder it opens the Golub table, and otherwise a generated one of the same shape.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Panel } from '../scripts/editor/panel';
+import { Panel } from '../test/driver/panel';
 import { vsixPath } from '../scripts/editor/paths';
-import { Workbench } from '../scripts/editor/workbench';
+import { Workbench } from '../test/driver/workbench';
 import { denseMatrix } from '../src/core/matrix';
 import { npyChunks } from '../src/io/write-npy';
 import { installStopwatch, lastInput, lastPicture, timeFrames, webviewMade } from './support/editor-probes';

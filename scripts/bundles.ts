@@ -10,6 +10,8 @@ const NODE_ENTRIES = {
   'compute-thread': 'src/kernels/compute-thread.ts',
 };
 
+export const WEBVIEW_BUILD = { format: 'iife', target: 'es2022', jsx: 'automatic', jsxImportSource: 'preact' } as const;
+
 /** Bundles every program into dist/, and returns what went into them. */
 export async function buildBundles(): Promise<Metafile[]> {
   const results = await Promise.all([
@@ -23,11 +25,8 @@ export async function buildBundles(): Promise<Metafile[]> {
     }),
     build({
       ...COMMON,
+      ...WEBVIEW_BUILD,
       entryPoints: { webview: 'webview/main.tsx' },
-      format: 'iife',
-      target: 'es2022',
-      jsx: 'automatic',
-      jsxImportSource: 'preact',
       minify: true,
     }),
   ]);

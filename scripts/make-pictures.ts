@@ -1,9 +1,9 @@
 // Photographs the panel on a generated sample, in a real editor, for the README and the walkthrough.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { Panel } from './editor/panel';
+import { Panel } from '../test/driver/panel';
 import { ROOT, SAMPLES, vsixPath } from './editor/paths';
-import { Workbench } from './editor/workbench';
+import { Workbench } from '../test/driver/workbench';
 
 async function photograph({ page }: Workbench, name: string): Promise<void> {
   await page.mouse.move(0, 0);

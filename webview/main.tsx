@@ -1,7 +1,11 @@
-import { render } from 'preact';
-import './base.css';
-import { App } from './shell/app';
-import { start } from './state/actions';
+// The panel's entry in VS Code.
+import { mountPanel } from './mount';
 
-void start();
-render(<App />, document.getElementById('nmf') as HTMLElement);
+const editor = acquireVsCodeApi<Record<string, unknown>>();
+
+mountPanel({
+  post: (message) => editor.postMessage(message),
+  listen: (receive) => window.addEventListener('message', ({ data }) => receive(data)),
+  getState: () => editor.getState(),
+  setState: (state) => editor.setState(state),
+});

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 // The parts of the editor benchmark that run inside the browser.
 import type { Frame, Locator } from 'playwright-core';
-import { until } from '../../scripts/editor/until';
+import { until } from '../../test/driver/until';
 
 declare const stopwatch: { input?: number; picture?: number };
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { FORMATS, formatOfName } from '../contract/formats';
-import { nameOf, type Origin } from './input';
+import { nameOf } from './editor-input';
+import type { Origin } from './host/editor';
 
 const SAMPLES = [
   { label: 'Reaction spectra', description: 'reaction-spectra.csv', detail: 'Five species that come and go.' },

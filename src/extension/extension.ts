@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { chooseDataFile, chooseSample, selectedText } from './choose-input';
-import type { Origin } from './input';
+import type { Origin } from './host/editor';
 import { attachPanel } from './panel';
-import { sweepStores } from './panel-store';
+import { sweepStores } from './host/panel-store';
 
 const PANEL = 'additiveNmf.panel';
 const SAVED_RUN_EDITOR = 'additiveNmf.savedRun';
@@ -37,5 +37,5 @@ export function activate(context: vscode.ExtensionContext): void {
       { webviewOptions: PANEL_OPTIONS },
     ),
   );
-  void sweepStores(context.globalStorageUri);
+  void sweepStores(context.globalStorageUri.fsPath);
 }

@@ -1,65 +1,53 @@
 import * as vscode from 'vscode';
-import type { ToPanel } from '../contract/protocol';
-import { Cancelled } from '../core/errors';
-import { Session } from '../session/session';
-import { pickDataFile } from './choose-input';
-import { TakeAway } from './exporter';
-import { Work, type Beginning } from './nmf-document';
-import { serve, type Handlers } from './rpc-server';
-import { withThreadLimit } from './settings';
-import { loadPage } from './webview-page';
+import type { ToHost } from '../contract/protocol';
+import { dialogs } from './dialogs';
+import { EditorInput } from './editor-input';
+import type { Editor, Settings } from './host/editor';
+import type { Beginning } from './host/nmf-document';
+import { pageHtml } from './host/page';
+import { PanelHost } from './host/panel-host';
 
-/** Gives a webview panel its page and its worker, until it is closed. */
+/** Gives a webview panel its page and its host, until it is closed. */
 export function attachPanel(context: vscode.ExtensionContext, panel: vscode.WebviewPanel, beginning: Beginning): void {
   loadPage(panel.webview, context.extensionUri);
-  const session = new Session();
-  const work = new Work(context.globalStorageUri, session, beginning, () => {
-    void panel.webview.postMessage({ type: 'inputChanged' } satisfies ToPanel);
-  });
-  const retitle = (detail = ''): void => {
-    // A saved run's tab is named after its file.
-    if (!beginning.savedRun) panel.title = `NMF: ${work.name}${detail}`;
-  };
-  if (beginning.origin) retitle();
   if (!beginning.savedRun) panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'tab-icon.svg');
-
+  const host = new PanelHost(editorAround(panel, context), beginning);
   const parts = vscode.Disposable.from(
-    serve(panel.webview, handlers(session, work, retitle)),
+    panel.webview.onDidReceiveMessage((message: ToHost) => host.receive(message)),
     // File watchers miss changes on some network drives.
-    panel.onDidChangeViewState(() => panel.visible && work.checkInput()),
-    work,
-    session,
+    panel.onDidChangeViewState(() => panel.visible && host.checkInput()),
+    host,
   );
   panel.onDidDispose(() => parts.dispose());
 }
 
-function handlers(session: Session, work: Work, retitle: (detail: string) => void): Handlers {
-  const takeAway = new TakeAway(session, work);
+function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
+  const dist = vscode.Uri.joinPath(extension, 'dist');
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  webview.html = pageHtml(webview.cspSource, (file) =>
+    webview.asWebviewUri(vscode.Uri.joinPath(dist, file)).toString(),
+  );
+}
+
+function editorAround(panel: vscode.WebviewPanel, context: vscode.ExtensionContext): Editor {
+  const { webview } = panel;
   return {
-    open: ({ panelId }) => work.open(panelId),
-    load: (read, call) => work.load(read, call),
-    factorize: async (options, call) => work.keep([await session.factorize(withThreadLimit(options), call)], call),
-    compare: async (options, call) => work.keep(await session.compare(withThreadLimit(options), call), call),
-    project: async (options, call) => work.keep([await session.project(withThreadLimit(options), call)], call),
-    suggestRank: (options, call) => session.suggestRank(withThreadLimit(options), call),
-    tile: ({ runId, tile }, call) => session.tile(work.runs.get(runId), tile, call),
-    worstFitted: ({ runId }, call) => session.worstFitted(work.runs.get(runId), undefined, call),
-    forget: ({ runId }) => work.runs.remove(runId),
-    showRankInTitle: ({ rank }) => retitle(` (rank ${rank})`),
-    pickProfiles: async () => (await pickOrCancel('Project onto a run.nmf.json or a file of profiles', 'json')).fsPath,
-    locateInput: async () => {
-      work.setOrigin({ uri: (await pickOrCancel(`Locate ${work.name}`)).toString() });
-      return work.name;
-    },
-    export: (request) => takeAway.export(request),
-    copyCommand: ({ runId }) => takeAway.copyCommand(runId),
-    copyPython: (request) => takeAway.copyPython(request),
-    savePng: ({ figure, bytes }) => takeAway.savePng(figure, bytes),
+    storageFolder: context.globalStorageUri.fsPath,
+    dialogs,
+    settings,
+    post: (message) => void webview.postMessage(message),
+    setTitle: (title) => (panel.title = title),
+    openInput: (origin, onChange) => new EditorInput(origin, onChange),
+    copy: async (text) => vscode.env.clipboard.writeText(text),
   };
 }
 
-async function pickOrCancel(title: string, ...alsoExtensions: string[]): Promise<vscode.Uri> {
-  const uri = await pickDataFile(title, ...alsoExtensions);
-  if (!uri) throw new Cancelled();
-  return uri;
+/** In the settings, 0 leaves a number to us. */
+function settings(): Settings {
+  const section = vscode.workspace.getConfiguration('additiveNmf');
+  return {
+    defaultRank: section.get<number>('defaultRank') || null,
+    colorMap: section.get('colorMap', ''),
+    threads: section.get<number>('threads') || undefined,
+  };
 }

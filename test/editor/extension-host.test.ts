@@ -3,9 +3,9 @@ import { test } from 'node:test';
 import { format } from 'node:util';
 import { installCodeServer } from '../../scripts/editor/install-code-server';
 import { ROOT } from '../../scripts/editor/paths';
-import { Workbench } from '../../scripts/editor/workbench';
+import { skip } from '../driver/suite';
+import { Workbench } from '../driver/workbench';
 import { bundleHostSuite } from './host-suite/bundle';
-import { skip } from './support/editor';
 
 test('the extension-host suite passes in code-server', { skip, timeout: 480_000 }, async (t) => {
   const extensionTestsPath = await bundleHostSuite();

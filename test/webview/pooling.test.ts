@@ -6,12 +6,12 @@ import { transpose } from '../../src/core/transpose';
 import { Pyramid } from '../../webview/factors/pyramid';
 import { rasterizeFactor } from '../../webview/factors/rasterize';
 import { cellsOfPixel, pixelOfCell, reveal, snap, zoom } from '../../webview/heatmap/viewport';
-import { peaksOf, sidesOf, topIndices } from '../../webview/model/side';
+import { peaksOf, factorsOf, topIndices } from '../../webview/model/factor';
 
 const SEEDED = { seed: 1, numRuns: 200 };
 const upTo = (max: number) => fc.integer({ min: 1, max });
 
-test('every pixel holds the largest of its cells, on either side, in any order and at any magnitude', () => {
+test('every pixel holds the largest of its cells, on either factor, in any order and at any magnitude', () => {
   const cases = fc.record({
     length: upTo(300),
     rank: upTo(7),
@@ -25,7 +25,7 @@ test('every pixel holds the largest of its cells, on either side, in any order a
   const property = fc.property(cases, ({ length, rank, first, span, long, short, scale, along }) => {
     const w = denseMatrix(length, rank);
     w.values.forEach((_, at) => (w.values[at] = scale * ((at * 7919) % 1013)));
-    const side = sidesOf({ w, h: transpose(w), rowLabels: null, columnLabels: null })[along];
+    const factor = factorsOf({ w, h: transpose(w), rowLabels: null, columnLabels: null })[along];
     const order = Int32Array.from({ length }, (_, position) => length - 1 - position);
     const start = first % length;
     const range: [number, number] = [start, start + 1 + (span % (length - start))];
@@ -33,7 +33,13 @@ test('every pixel holds the largest of its cells, on either side, in any order a
     const byRow = along === 'rows';
     const viewport = byRow ? { rows: range, columns: all } : { rows: all, columns: range };
     const size = byRow ? { height: long, width: short } : { height: short, width: long };
-    const { values, width, height } = rasterizeFactor(new Pyramid(side, order), along, peaksOf(side), viewport, size);
+    const { values, width, height } = rasterizeFactor(
+      new Pyramid(factor, order),
+      along,
+      peaksOf(factor),
+      viewport,
+      size,
+    );
 
     const expected = new Float64Array(width * height);
     for (let position = range[0]; position < range[1]; position++) {

@@ -2,7 +2,7 @@ import type { ChartConfiguration, Scale } from 'chart.js';
 import { lineChart, type AxisOptions, type Point } from '../drawing/line-chart';
 import { faint } from '../drawing/palette';
 import { formatNumber } from '../model/format';
-import { nameAt, type Side } from '../model/side';
+import { nameAt, type Factor } from '../model/factor';
 import { dateTicks } from './date-ticks';
 import { axisOf } from './drawing-style';
 
@@ -35,12 +35,12 @@ function dateAxis(): AxisOptions {
 }
 
 export function curveChart(
-  side: Side,
+  factor: Factor,
   values: Float64Array,
   colour: string,
   compact: boolean,
 ): ChartConfiguration<'line'> {
-  const axis = axisOf(side);
+  const axis = axisOf(factor);
   const indices = extremes(values);
   const points: Point[] = indices.map((index) => ({ x: axis?.positions[index] ?? index + 1, y: values[index] }));
   const descends = points[0].x > points[points.length - 1].x;
@@ -56,13 +56,13 @@ export function curveChart(
         borderWidth: points.length > 300 ? 1 : 1.75,
       },
     ],
-    xTitle: compact ? '' : (axis?.unit ?? side.noun),
+    xTitle: compact ? '' : (axis?.unit ?? factor.noun),
     wholeX: !axis,
     x: { ...x, reverse: descends } as AxisOptions,
     y: { beginAtZero: true, display: !compact },
     describeX: (at) => {
       const index = indices[points.findIndex((point) => point.x === at)];
-      return index === undefined ? formatNumber(at) : nameAt(side, index);
+      return index === undefined ? formatNumber(at) : nameAt(factor, index);
     },
   });
 }

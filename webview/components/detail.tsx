@@ -7,7 +7,7 @@ import { Icon } from '../controls/icons';
 import { Ranking } from '../controls/ranking';
 import { Button, TextField } from '../controls/toolkit';
 import { formatCount, formatNumber, formatShare } from '../model/format';
-import { nameAt, profileOf, sidesOf, topIndices, type Side } from '../model/side';
+import { nameAt, profileOf, factorsOf, topIndices, type Factor } from '../model/factor';
 import { rename, select, type Component } from '../state/runs';
 import { omission, Profile } from './profile';
 import { chosenDrawing, StyleControls } from './style-controls';
@@ -44,37 +44,37 @@ export function Detail({ kept, component }: { kept: KeptRun; component: Componen
         </p>
       )}
       <div class="pair">
-        {Object.values(sidesOf(run)).map((side) => (
-          <Half key={side.axis} {...{ run, side, component }} />
+        {Object.values(factorsOf(run)).map((factor) => (
+          <Half key={factor.axis} {...{ run, factor, component }} />
         ))}
       </div>
     </>
   );
 }
 
-function Half({ run, side, component }: { run: Run; side: Side; component: Component }): JSX.Element {
-  const drawing = chosenDrawing(run, side);
+function Half({ run, factor, component }: { run: Run; factor: Factor; component: Component }): JSX.Element {
+  const drawing = chosenDrawing(run, factor);
   const entries = useMemo(() => {
-    const values = profileOf(side, component.index);
+    const values = profileOf(factor, component.index);
     return topIndices(values, TOP).map((at) => ({
-      name: nameAt(side, at),
+      name: nameAt(factor, at),
       size: values[at],
-      figures: [formatNumber(values[at])],
+      metrics: [formatNumber(values[at])],
     }));
-  }, [side, component.index]);
-  const omitted = omission(side, drawing);
+  }, [factor, component.index]);
+  const omitted = omission(factor, drawing);
   return (
-    <section class="half" aria-label={`Over the ${side.axis}`}>
+    <section class="half" aria-label={`Over the ${factor.axis}`}>
       <Figure
-        title={`${component.name} in ${side.factor}`}
-        detail={`${omitted ? `${omitted} of` : 'over'} ${formatCount(side.length, side.noun.toLowerCase())}`}
+        title={`${component.name} in ${factor.name}`}
+        detail={`${omitted ? `${omitted} of` : 'over'} ${formatCount(factor.length, factor.noun.toLowerCase())}`}
       >
-        <Profile {...{ side, component, drawing }} />
+        <Profile {...{ factor, component, drawing }} />
       </Figure>
       <div class="bar">
-        <StyleControls run={run} side={side} />
+        <StyleControls run={run} factor={factor} />
       </div>
-      <Ranking headings={[`Top ${side.axis}`, 'Weight']} entries={entries} colour={component.colour} />
+      <Ranking headings={[`Top ${factor.axis}`, 'Weight']} entries={entries} colour={component.colour} />
     </section>
   );
 }

@@ -1,12 +1,12 @@
 import type { Run } from '../../src/contract/run';
 import type { Axis } from '../../src/core/axis';
 import { numericAxisOf, type NumericAxis } from '../model/numeric-axis';
-import { cached, sidesOf, type Side } from '../model/side';
+import { cached, factorsOf, type Factor } from '../model/factor';
 
 export const STYLES = ['curve', 'bars', 'image'] as const;
 export type Style = (typeof STYLES)[number];
 
-/** What the user has said of one side. */
+/** What the user has said of one factor. */
 export interface Wish {
   style?: Style;
   shape?: number[];
@@ -24,17 +24,17 @@ export interface Drawing {
 /** Beyond this, unlabelled positions are more likely a sequence than a set of things. */
 const MOST_NUMBERED_BARS = 50;
 
-export const axisOf = cached((side: Side): NumericAxis | null => side.labels && numericAxisOf(side.labels));
+export const axisOf = cached((factor: Factor): NumericAxis | null => factor.labels && numericAxisOf(factor.labels));
 
 const product = (shape: number[]): number => shape.reduce((size, length) => size * length, 1);
 
-export function drawingOf(run: Run, side: Side, wish: Wish = {}): Drawing {
-  const own = run.imageShape?.pixels === side.axis ? run.imageShape.shape : undefined;
-  const shape = [wish.shape, own].find((candidate) => candidate && product(candidate) === side.length);
-  const isSequence = side.labels ? !!axisOf(side) : side.length > MOST_NUMBERED_BARS;
+export function drawingOf(run: Run, factor: Factor, wish: Wish = {}): Drawing {
+  const own = run.imageShape?.pixels === factor.axis ? run.imageShape.shape : undefined;
+  const shape = [wish.shape, own].find((candidate) => candidate && product(candidate) === factor.length);
+  const isSequence = factor.labels ? !!axisOf(factor) : factor.length > MOST_NUMBERED_BARS;
   return {
     style: wish.style ?? (shape ? 'image' : isSequence ? 'curve' : 'bars'),
-    shape: shape ?? squarest(side.length),
+    shape: shape ?? squarest(factor.length),
     byColumn: wish.byColumn ?? false,
   };
 }
@@ -56,13 +56,13 @@ export function parseShape(text: string, length: number): number[] | string {
   return product(shape) === length ? shape : `That makes ${product(shape)} pixels, but there are ${length} values.`;
 }
 
-/** The side that says most about what a component is: pixels, then a spectrum, then names. */
+/** The factor that says most about what a component is: pixels, then a spectrum, then names. */
 export function tellingAxis(run: Run): Axis {
-  const { rows, columns } = sidesOf(run);
-  const merit = (side: Side): number => {
-    if (run.imageShape?.pixels === side.axis) return 4;
-    if (!side.labels) return 1;
-    return { number: 3, date: 0, names: 2 }[axisOf(side)?.kind ?? 'names'];
+  const { rows, columns } = factorsOf(run);
+  const merit = (factor: Factor): number => {
+    if (run.imageShape?.pixels === factor.axis) return 4;
+    if (!factor.labels) return 1;
+    return { number: 3, date: 0, names: 2 }[axisOf(factor)?.kind ?? 'names'];
   };
   if (merit(rows) !== merit(columns)) return merit(rows) > merit(columns) ? 'rows' : 'columns';
   // Named features, such as genes or words, are mostly down the side. Measured ones are mostly across.

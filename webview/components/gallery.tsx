@@ -4,7 +4,7 @@ import { AXES, type Axis } from '../../src/core/axis';
 import { Figure } from '../controls/figure';
 import { Dropdown } from '../controls/toolkit';
 import { formatShare } from '../model/format';
-import { sidesOf } from '../model/side';
+import { factorsOf } from '../model/factor';
 import { persistent } from '../state/persistent';
 import { components, select } from '../state/runs';
 import { tellingAxis } from './drawing-style';
@@ -14,26 +14,26 @@ import { chosenDrawing, StyleControls } from './style-controls';
 const chosenAxis = persistent<Axis | null>('galleryAxis', null);
 
 export function Gallery({ run }: KeptRun): JSX.Element {
-  const sides = sidesOf(run);
-  const side = sides[chosenAxis.value ?? tellingAxis(run)];
-  const drawing = chosenDrawing(run, side);
+  const factors = factorsOf(run);
+  const factor = factors[chosenAxis.value ?? tellingAxis(run)];
+  const drawing = chosenDrawing(run, factor);
   return (
     <>
       <div class="bar">
         <Dropdown
-          label="Side to draw"
-          value={side.axis}
-          choices={AXES.map((axis) => [axis, `${sides[axis].factor}, over the ${axis}`])}
+          label="Factor to draw"
+          value={factor.axis}
+          choices={AXES.map((axis) => [axis, `${factors[axis].name}, over the ${axis}`])}
           onChange={(axis) => (chosenAxis.value = axis as Axis)}
         />
-        <StyleControls key={side.axis} run={run} side={side} />
+        <StyleControls key={factor.axis} run={run} factor={factor} />
         <span class="spacer" />
         <span class="muted when-wide">Select a component to name it and see more.</span>
       </div>
       <div class="gallery">
         <Figure title="All components">
           <div
-            class={`cards ${drawing.style === 'image' ? 'image' : drawing.style === 'bars' && side.labels ? 'list' : 'wide'}-cards`}
+            class={`cards ${drawing.style === 'image' ? 'image' : drawing.style === 'bars' && factor.labels ? 'list' : 'wide'}-cards`}
           >
             {components.value.map((component) => (
               <button
@@ -47,7 +47,7 @@ export function Gallery({ run }: KeptRun): JSX.Element {
                   <b class="caption">{drawing.style === 'image' ? component.shortName : component.name}</b>
                   <span class="caption muted">{formatShare(component.share)}</span>
                 </span>
-                <Profile compact {...{ side, component, drawing }} />
+                <Profile compact {...{ factor, component, drawing }} />
               </button>
             ))}
           </div>

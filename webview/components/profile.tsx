@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { barChart } from '../drawing/bar-chart';
 import { ChartCanvas } from '../drawing/chart';
-import { labelAt, nameAt, profileOf, topIndices, type Side } from '../model/side';
+import { labelAt, nameAt, profileOf, topIndices, type Factor } from '../model/factor';
 import type { Component } from '../state/runs';
 import { curveChart } from './curve';
 import type { Drawing } from './drawing-style';
@@ -14,33 +14,33 @@ const LARGEST_BARS = 30;
 const BARS_ON_A_CARD = 10;
 
 /** What is left out of a profile that is drawn at full size, if anything. */
-export function omission(side: Side, { style }: Drawing): string {
-  return style === 'bars' && side.length > MOST_BARS ? `the largest ${LARGEST_BARS}` : '';
+export function omission(factor: Factor, { style }: Drawing): string {
+  return style === 'bars' && factor.length > MOST_BARS ? `the largest ${LARGEST_BARS}` : '';
 }
 
 interface Props {
-  side: Side;
+  factor: Factor;
   component: Component;
   drawing: Drawing;
   /** For a card in the gallery. */
   compact?: boolean;
 }
 
-/** One component's weights along one side of the data. */
-export function Profile({ side, component: { index, colour, name }, drawing, compact = false }: Props): JSX.Element {
-  const values = useMemo(() => profileOf(side, index), [side, index]);
+/** One component's weights along one axis of the data. */
+export function Profile({ factor, component: { index, colour, name }, drawing, compact = false }: Props): JSX.Element {
+  const values = useMemo(() => profileOf(factor, index), [factor, index]);
   const { style } = drawing;
   const setup = useMemo(() => {
     if (style === 'image') return undefined;
-    if (style === 'curve') return curveChart(side, values, colour, compact);
-    const horizontal = compact && !!side.labels;
-    const all = !horizontal && side.length <= MOST_BARS;
+    if (style === 'curve') return curveChart(factor, values, colour, compact);
+    const horizontal = compact && !!factor.labels;
+    const all = !horizontal && factor.length <= MOST_BARS;
     const indices = all ? [...values.keys()] : topIndices(values, horizontal ? BARS_ON_A_CARD : LARGEST_BARS);
-    const labels = indices.map((at) => labelAt(side, at));
+    const labels = indices.map((at) => labelAt(factor, at));
     return barChart({ labels, values: indices.map((at) => values[at]), colour, horizontal, compact });
   }, [values, style, colour, compact]);
 
   const [peak] = topIndices(values, 1);
-  const description = `${name} over the ${side.axis}, as ${style}. ${peak === undefined ? 'All zero' : `Largest at ${nameAt(side, peak)}`}.`;
+  const description = `${name} over the ${factor.axis}, as ${style}. ${peak === undefined ? 'All zero' : `Largest at ${nameAt(factor, peak)}`}.`;
   return setup ? <ChartCanvas {...{ setup, description }} /> : <ProfileImage {...{ values, drawing, description }} />;
 }

@@ -2,35 +2,35 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Run } from '../../src/contract/run';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
-import type { Side } from '../model/side';
+import type { Factor } from '../model/factor';
 import { persistent } from '../state/persistent';
 import { drawingOf, parseShape, STYLES, type Drawing, type Style, type Wish } from './drawing-style';
 
 const wishes = persistent<Record<string, Wish>>('wishes', {});
 
 /** With the length in it, a wish lapses when the data is transposed or trimmed. */
-const keyOf = ({ axis, length }: Side): string => `${axis} ${length}`;
+const keyOf = ({ axis, length }: Factor): string => `${axis} ${length}`;
 
-export function chosenDrawing(run: Run, side: Side): Drawing {
-  return drawingOf(run, side, wishes.value[keyOf(side)]);
+export function chosenDrawing(run: Run, factor: Factor): Drawing {
+  return drawingOf(run, factor, wishes.value[keyOf(factor)]);
 }
 
-export function StyleControls({ run, side }: { run: Run; side: Side }): JSX.Element {
+export function StyleControls({ run, factor }: { run: Run; factor: Factor }): JSX.Element {
   const [error, setError] = useState<string>();
-  const { style, shape, byColumn } = chosenDrawing(run, side);
+  const { style, shape, byColumn } = chosenDrawing(run, factor);
   const wish = (changes: Wish): void => {
-    wishes.value = { ...wishes.value, [keyOf(side)]: { ...wishes.value[keyOf(side)], ...changes } };
+    wishes.value = { ...wishes.value, [keyOf(factor)]: { ...wishes.value[keyOf(factor)], ...changes } };
     setError(undefined);
   };
   function commitShape(text: string): void {
-    const parsed = parseShape(text, side.length);
+    const parsed = parseShape(text, factor.length);
     if (typeof parsed === 'string') setError(parsed);
     else wish({ shape: parsed });
   }
   return (
     <>
       <Dropdown
-        label={`Draw ${side.axis} as`}
+        label={`Draw ${factor.axis} as`}
         value={style}
         choices={STYLES.map((choice) => [choice, `as ${choice}`])}
         onChange={(choice) => wish({ style: choice as Style })}

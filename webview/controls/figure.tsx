@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { snapshot } from '../drawing/snapshot';
 import { ask } from '../state/host';
-import { reportSetback } from '../state/job';
+import { showError } from '../state/job';
 import { IconButton } from './toolkit';
 
 interface Props {
@@ -18,7 +18,7 @@ export function Figure({ title, detail, tools, children }: Props): JSX.Element {
   function save(): void {
     snapshot(figure.current as HTMLElement)
       .then((bytes) => ask('savePng', { figure: title, bytes }))
-      .catch(reportSetback);
+      .catch(showError);
   }
   return (
     <figure ref={figure} aria-label={title}>

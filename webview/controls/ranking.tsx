@@ -5,7 +5,7 @@ interface Entry {
   /** Sets the length of its bar. */
   size: number;
   /** One for each heading after the first. */
-  figures: string[];
+  metrics: string[];
   onClick?: () => void;
 }
 
@@ -31,7 +31,7 @@ export function Ranking({
         </tr>
       </thead>
       <tbody>
-        {entries.map(({ name, size, figures, onClick }) => (
+        {entries.map(({ name, size, metrics, onClick }) => (
           <tr>
             <th scope="row" title={name}>
               {onClick ? (
@@ -45,8 +45,8 @@ export function Ranking({
             <td class="meter">
               <div style={{ width: `${(100 * size) / entries[0].size}%`, background: colour }} />
             </td>
-            {figures.map((figure) => (
-              <td class="number">{figure}</td>
+            {metrics.map((metric) => (
+              <td class="number">{metric}</td>
             ))}
           </tr>
         ))}

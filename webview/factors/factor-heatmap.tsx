@@ -8,14 +8,14 @@ import type { PeakFinder } from '../heatmap/readout';
 import type { Cell, Dimension, Dimensions } from '../heatmap/types';
 import type { Viewport } from '../heatmap/viewport';
 import { formatCount } from '../model/format';
-import { peaksOf, weightAt, type Side } from '../model/side';
+import { peaksOf, weightAt, type Factor } from '../model/factor';
 import { components, selected, toggleSelected } from '../state/runs';
 import { display } from '../state/view';
 import { Pyramid } from './pyramid';
 import { otherAxis, rasterizeFactor } from './rasterize';
 
-export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
-  const [along, across] = [side.axis, otherAxis(side.axis)];
+export function FactorHeatmap({ factor }: { factor: Factor }): JSX.Element {
+  const [along, across] = [factor.axis, otherAxis(factor.axis)];
   const { colourMap, scale: kind, perComponent } = display.value;
   const [all, outlined, order, dataAxis] = [
     components.value,
@@ -24,9 +24,9 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
     dataAxes.value?.[along],
   ];
 
-  const pyramid = useMemo(() => new Pyramid(side, order), [side, order]);
-  const values = useMemo(() => surveyValues(side.values), [side]);
-  const gains = useMemo(() => peaksOf(side).map((peak) => (perComponent ? 1 : peak)), [side, perComponent]);
+  const pyramid = useMemo(() => new Pyramid(factor, order), [factor, order]);
+  const values = useMemo(() => surveyValues(factor.values), [factor]);
+  const gains = useMemo(() => peaksOf(factor).map((peak) => (perComponent ? 1 : peak)), [factor, perComponent]);
   const rasterize = useCallback(
     (viewport: Viewport, size: Size) => rasterizeFactor(pyramid, along, gains, viewport, size),
     [pyramid, gains],
@@ -38,7 +38,7 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
 
   const dimensions = useMemo(() => {
     const componentAxis: Dimension = {
-      length: side.rank,
+      length: factor.rank,
       label: (k) => all[k].shortName,
       name: (k) => all[k].name,
       colour: (k) => all[k].colour,
@@ -52,7 +52,7 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
     let peak = { position: cells[along][0], k: cells[across][0], value: -1 };
     for (let position = cells[along][0]; position < cells[along][1]; position++) {
       for (let k = cells[across][0]; k < cells[across][1]; k++) {
-        const value = weightAt(side, order?.[position] ?? position, k);
+        const value = weightAt(factor, order?.[position] ?? position, k);
         if (value > peak.value) peak = { position, k, value };
       }
     }
@@ -61,9 +61,9 @@ export function FactorHeatmap({ side }: { side: Side }): JSX.Element {
 
   return (
     <Heatmap
-      title={side.factor}
-      detail={formatCount(side.length, side.noun.toLowerCase())}
-      zoom={zooms[side.factor]}
+      title={factor.name}
+      detail={formatCount(factor.length, factor.noun.toLowerCase())}
+      zoom={zooms[factor.name]}
       onPick={(cell) => toggleSelected(all[cell[across]])}
       {...{ dimensions, scale, rasterize, findPeak }}
     />

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { KeptRun } from '../../src/contract/protocol';
-import { sidesOf } from '../model/side';
+import { factorsOf } from '../model/factor';
 import { job, outdated } from '../state/job';
 import { shown } from '../state/runs';
 import { Convergence } from './convergence';
@@ -16,7 +16,7 @@ const history = computed(() => {
 const LiveConvergence = (): JSX.Element => <Convergence history={history.value ?? []} />;
 
 export function FactorsView({ run }: KeptRun): JSX.Element {
-  const { rows, columns } = sidesOf(run);
+  const { rows, columns } = factorsOf(run);
   return (
     <div
       class="factors"
@@ -25,8 +25,8 @@ export function FactorsView({ run }: KeptRun): JSX.Element {
         '--height-of-h': `${Math.min(420, (columns.labels ? 250 : 150) + 8 * rows.rank)}px`,
       }}
     >
-      <FactorHeatmap side={rows} />
-      <FactorHeatmap side={columns} />
+      <FactorHeatmap factor={rows} />
+      <FactorHeatmap factor={columns} />
       <LiveConvergence />
     </div>
   );

@@ -1,5 +1,5 @@
 import type { Range } from '../../src/contract/residuals';
-import { peaksOf, weightAt, type Side } from '../model/side';
+import { peaksOf, weightAt, type Factor } from '../model/factor';
 
 /**
  * A factor in display order, with the maxima of its blocks of 2, 4, 8… positions, so that pooling any range takes a
@@ -10,13 +10,13 @@ export class Pyramid {
   private readonly levels: Float32Array[];
   private readonly rank: number;
 
-  constructor(side: Side, order?: Int32Array) {
-    const { length, rank } = side;
-    const peaks = peaksOf(side);
+  constructor(factor: Factor, order?: Int32Array) {
+    const { length, rank } = factor;
+    const peaks = peaksOf(factor);
     let level = new Float32Array(length * rank);
     for (let position = 0; position < length; position++) {
       const index = order ? order[position] : position;
-      for (let k = 0; k < rank; k++) level[position * rank + k] = peaks[k] && weightAt(side, index, k) / peaks[k];
+      for (let k = 0; k < rank; k++) level[position * rank + k] = peaks[k] && weightAt(factor, index, k) / peaks[k];
     }
     this.rank = rank;
     this.levels = [level];

@@ -3,7 +3,7 @@ import type { Tile } from '../../src/contract/residuals';
 import type { Size } from '../drawing/canvas';
 import type { Viewport } from '../heatmap/viewport';
 import { ask } from '../state/host';
-import { reportSetback } from '../state/job';
+import { showError } from '../state/job';
 
 /** Fetches a run's tiles from the worker, one at a time, passing over those that a zoom has left behind. */
 export class Tiles {
@@ -22,7 +22,7 @@ export class Tiles {
     const wanted = { viewport, width: Math.ceil(width), height: Math.ceil(height) };
     if (JSON.stringify(wanted) === JSON.stringify(this.wanted)) return;
     this.wanted = wanted;
-    if (!this.fetching) this.fetch().catch(reportSetback);
+    if (!this.fetching) this.fetch().catch(showError);
   }
 
   close(): void {

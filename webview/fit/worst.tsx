@@ -5,28 +5,28 @@ import type { WorstFitted } from '../../src/contract/residuals';
 import { Ranking } from '../controls/ranking';
 import { jumpTo, orders } from '../heatmap/data-axes';
 import { formatNumber, formatShare } from '../model/format';
-import { nameAt, sidesOf } from '../model/side';
+import { nameAt, factorsOf } from '../model/factor';
 import { ask } from '../state/host';
-import { reportSetback } from '../state/job';
+import { showError } from '../state/job';
 
 export function Worst({ id, run }: KeptRun): JSX.Element {
   const [worst, setWorst] = useState<WorstFitted>();
   useEffect(() => {
     const leaving = new AbortController();
-    ask('worstFitted', { runId: id }, leaving).then(setWorst, reportSetback);
+    ask('worstFitted', { runId: id }, leaving).then(setWorst, showError);
     return () => leaving.abort();
   }, [id]);
 
   return (
     <div class="pair worst">
-      {Object.values(sidesOf(run)).map((side) => (
+      {Object.values(factorsOf(run)).map((factor) => (
         <Ranking
-          headings={[`Worst-fitted ${side.axis}`, 'Share of error', 'Rel. error']}
-          entries={(worst?.[side.axis] ?? []).map(({ index, share, relativeError }) => ({
-            name: nameAt(side, index),
+          headings={[`Worst-fitted ${factor.axis}`, 'Share of error', 'Rel. error']}
+          entries={(worst?.[factor.axis] ?? []).map(({ index, share, relativeError }) => ({
+            name: nameAt(factor, index),
             size: share,
-            figures: [formatShare(share), relativeError === null ? '–' : formatNumber(relativeError, 2)],
-            onClick: () => jumpTo(side.axis, orders.value[side.axis]?.indexOf(index) ?? index),
+            metrics: [formatShare(share), relativeError === null ? '–' : formatNumber(relativeError, 2)],
+            onClick: () => jumpTo(factor.axis, orders.value[factor.axis]?.indexOf(index) ?? index),
           }))}
         />
       ))}

@@ -7,7 +7,7 @@ import {
   interpolateViridis,
 } from 'd3-scale-chromatic';
 import { formatNumber } from '../model/format';
-import { cached } from '../model/side';
+import { cached } from '../model/factor';
 
 export const SCALE_NAMES = { linear: 'linear', sqrt: 'square root', log: 'log' };
 export type ScaleKind = keyof typeof SCALE_NAMES;

@@ -2,7 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import { AXES, type Axis } from '../../src/core/axis';
 import { groupingOf } from '../model/grouping';
-import { labelAt, nameAt, sidesOf } from '../model/side';
+import { labelAt, nameAt, factorsOf } from '../model/factor';
 import { persistent } from '../state/persistent';
 import { components, selected, shown } from '../state/runs';
 import { display } from '../state/view';
@@ -31,13 +31,13 @@ const found = computed(() =>
   mapAxes((axis) => {
     const sought = query.value.trim().toLowerCase();
     if (!sought || !shown.value) return [];
-    const side = sidesOf(shown.value.run)[axis];
+    const factor = factorsOf(shown.value.run)[axis];
     const order = orders.value[axis];
     const positions: number[] = [];
-    for (let position = 0; position < side.length; position++) {
-      const label = labelAt(side, order?.[position] ?? position).toLowerCase();
+    for (let position = 0; position < factor.length; position++) {
+      const label = labelAt(factor, order?.[position] ?? position).toLowerCase();
       // A mere number is looked up, not searched in.
-      if (side.labels ? label.includes(sought) : label === sought) positions.push(position);
+      if (factor.labels ? label.includes(sought) : label === sought) positions.push(position);
     }
     return positions;
   }),
@@ -52,7 +52,7 @@ export const dataAxes = computed(() => {
   return (
     run &&
     mapAxes((axis): Dimension => {
-      const side = sidesOf(run)[axis];
+      const factor = factorsOf(run)[axis];
       const order = orders.value[axis];
       const indexAt = (position: number): number => order?.[position] ?? position;
       const [all, only] = [components.value, selected.value];
@@ -62,9 +62,9 @@ export const dataAxes = computed(() => {
         return !only || component === only ? component?.colour : undefined;
       };
       return {
-        length: side.length,
-        label: (position) => labelAt(side, indexAt(position)),
-        name: (position) => nameAt(side, indexAt(position)),
+        length: factor.length,
+        label: (position) => labelAt(factor, indexAt(position)),
+        name: (position) => nameAt(factor, indexAt(position)),
         colour: dominant && colour,
         found: found.value[axis],
       };

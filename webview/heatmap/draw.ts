@@ -2,12 +2,12 @@ import { AXES, type Axis } from '../../src/core/axis';
 import { shorten } from '../drawing/canvas';
 import type { Theme } from '../drawing/theme';
 import type { ColourScale } from './colour-scale';
-import { COLOUR_BAR, labelledPositions, LINE, STRIP, type Layout } from './layout';
+import { COLOUR_BAR, labelledPositions, TEXT_HEIGHT, STRIP, type HeatmapLayout } from './layout';
 import { paint } from './paint';
 import type { Box, Dimensions, Raster } from './types';
 import { spanOf, type Viewport } from './viewport';
 
-export interface Scene extends Layout {
+export interface Scene extends HeatmapLayout {
   context: CanvasRenderingContext2D;
   theme: Theme;
   dimensions: Dimensions;
@@ -90,7 +90,7 @@ function drawLabels(scene: Scene, axis: Axis): void {
   const flat = axis === 'columns' && !upright;
   const pixels = pixelsOf(scene, axis);
   const length = axis === 'rows' ? scene.rowLabel : scene.columnLabel;
-  const room = flat ? length + 4 : LINE - 2;
+  const room = flat ? length + 4 : TEXT_HEIGHT - 2;
   // Labels that skip positions are mere landmarks, and need not stand so close.
   const spacing = room * (end - start) <= pixels ? room : room + 8;
 
@@ -112,7 +112,7 @@ function drawLabels(scene: Scene, axis: Axis): void {
     context.textAlign = flat ? 'center' : 'right';
     context.save();
     if (axis === 'rows') context.translate(plot.left - STRIP, plot.top + offset);
-    else context.translate(plot.left + offset, plot.top + plot.height + STRIP + (flat ? LINE / 2 - 1 : 0));
+    else context.translate(plot.left + offset, plot.top + plot.height + STRIP + (flat ? TEXT_HEIGHT / 2 - 1 : 0));
     if (axis === 'columns' && upright) context.rotate(-Math.PI / 2);
     // Bold text is a little wider, and is squeezed into the same room.
     context.fillText(shorten(context, label(position), position === outlined ? 1.2 * length : length), 0, 0, length);

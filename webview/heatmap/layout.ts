@@ -3,12 +3,12 @@ import type { Size } from '../drawing/canvas';
 import { roundUp } from '../model/format';
 import type { Box, Dimension, Dimensions } from './types';
 
-export const LINE = 14;
+export const TEXT_HEIGHT = 14;
 /** Between the plot and its labels: a gap, the strip of colours, and a gap. */
 export const STRIP = 10;
 export const COLOUR_BAR = 30;
 
-export interface Layout {
+export interface HeatmapLayout {
   plot: Box;
   /** The room for a label. */
   rowLabel: number;
@@ -18,14 +18,14 @@ export interface Layout {
 }
 
 /** It depends on all the labels, not on those in sight, so that nothing shifts during a zoom. */
-export function layOut(context: CanvasRenderingContext2D, size: Size, { rows, columns }: Dimensions): Layout {
+export function layOut(context: CanvasRenderingContext2D, size: Size, { rows, columns }: Dimensions): HeatmapLayout {
   const rowLabel = Math.min(widest(context, rows), 0.28 * size.width, 150);
   const left = Math.ceil(rowLabel) + STRIP;
   const width = Math.max(1, size.width - left - 2);
   const needed = widest(context, columns);
   const upright = needed > 44 && needed + 6 > width / columns.length;
   const columnLabel = upright ? Math.min(needed, 0.28 * size.height, 130) : needed;
-  const below = STRIP + Math.ceil(upright ? columnLabel : LINE) + COLOUR_BAR;
+  const below = STRIP + Math.ceil(upright ? columnLabel : TEXT_HEIGHT) + COLOUR_BAR;
   return {
     plot: { left, top: 3, width, height: Math.max(1, size.height - 3 - below) },
     rowLabel,

@@ -1,7 +1,7 @@
 import type { Run } from '../../src/contract/run';
 import type { Axis } from '../../src/core/axis';
 import { assignClusters } from '../../src/core/clusters';
-import { cached, sidesOf, weightAt, type Side } from './side';
+import { cached, factorsOf, weightAt, type Factor } from './factor';
 
 export interface Grouping {
   /** Per index, the component that adds most to it, or -1 if none adds anything. */
@@ -13,14 +13,14 @@ export interface Grouping {
 const groupings = cached<Run, Map<Axis, Grouping>>(() => new Map());
 
 export function groupingOf(run: Run, axis: Axis): Grouping {
-  const grouping = groupings(run).get(axis) ?? group(sidesOf(run)[axis], assignClusters(run, axis));
+  const grouping = groupings(run).get(axis) ?? group(factorsOf(run)[axis], assignClusters(run, axis));
   groupings(run).set(axis, grouping);
   return grouping;
 }
 
-function group(side: Side, dominant: Int32Array): Grouping {
-  const place = (index: number): number => (dominant[index] < 0 ? side.rank : dominant[index]);
-  const strength = Float64Array.from(dominant, (component, index) => weightAt(side, index, Math.max(0, component)));
+function group(factor: Factor, dominant: Int32Array): Grouping {
+  const place = (index: number): number => (dominant[index] < 0 ? factor.rank : dominant[index]);
+  const strength = Float64Array.from(dominant, (component, index) => weightAt(factor, index, Math.max(0, component)));
   const order = dominant.map((_, index) => index).sort((a, b) => place(a) - place(b) || strength[b] - strength[a]);
   return { dominant, order };
 }

@@ -1,8 +1,8 @@
-import { sidesOf, weightAt, type Side } from './side';
+import { factorsOf, weightAt, type Factor } from './factor';
 
-type Factored = Parameters<typeof sidesOf>[0];
+type Factored = Parameters<typeof factorsOf>[0];
 
-/** Enough of a long side to recognise a component by. */
+/** Enough of a long factor to recognise a component by. */
 const SAMPLE = 2000;
 /** Below this, two components are strangers. */
 const LEAST_SIMILARITY = 0.3;
@@ -37,19 +37,21 @@ interface Sketch {
 }
 
 function sketch(run: Factored, component: number): Sketch[] {
-  return Object.values(sidesOf(run)).map((side: Side) => {
-    const step = Math.ceil(side.length / SAMPLE);
-    const sample = new Float64Array(Math.ceil(side.length / step)).map((_, i) => weightAt(side, i * step, component));
+  return Object.values(factorsOf(run)).map((factor: Factor) => {
+    const step = Math.ceil(factor.length / SAMPLE);
+    const sample = new Float64Array(Math.ceil(factor.length / step)).map((_, i) =>
+      weightAt(factor, i * step, component),
+    );
     const norm = Math.hypot(...sample) || 1;
-    return { length: side.length, unit: sample.map((value) => value / norm) };
+    return { length: factor.length, unit: sample.map((value) => value / norm) };
   });
 }
 
-/** The mean cosine over the sides that the two have in common, even if one was transposed. */
+/** The mean cosine over the factors that the two have in common, even if one was transposed. */
 function similarity(mine: Sketch[], theirs: Sketch[]): number {
   const scores = [theirs, theirs.toReversed()].map((other) => {
-    const cosines = mine.flatMap(({ length, unit }, side) =>
-      length === other[side].length ? dot(unit, other[side].unit) : [],
+    const cosines = mine.flatMap(({ length, unit }, factor) =>
+      length === other[factor].length ? dot(unit, other[factor].unit) : [],
     );
     return cosines.reduce((sum, cosine) => sum + cosine / cosines.length, 0);
   });

@@ -39,7 +39,7 @@ export function ScoreChart({ title, detail, fields, scores, suggestedRank, onPic
     <Figure title={title} detail={detail}>
       <ChartCanvas
         setup={lineChart({ lines, xTitle: 'Rank', wholeX: true, wideRange: true, onPick })}
-        description={`${title} by rank. The table below has the figures.`}
+        description={`${title} by rank. The table below has the values.`}
       />
     </Figure>
   );

@@ -39,7 +39,7 @@ export function App(): JSX.Element {
         <Toolbar />
         {optionsOpen.value && <OptionsForm />}
         <Summary />
-        <Notices withSetback={!ResultView || !!kept} />
+        <Notices withError={!ResultView || !!kept} />
         <Tabs />
       </header>
       <main

@@ -6,7 +6,7 @@ import { Popover } from '../controls/popover';
 import { Checkbox } from '../controls/toolkit';
 import { ask } from '../state/host';
 import { data } from '../state/inputs';
-import { outdated, reportSetback } from '../state/job';
+import { outdated, showError } from '../state/job';
 import { components, shown } from '../state/runs';
 
 export function ExportMenu(): JSX.Element {
@@ -17,7 +17,7 @@ export function ExportMenu(): JSX.Element {
   const canComplete = hasGaps || kept?.run.settings.negatives === 'missing' || kept?.run.settings.absentIsMissing;
 
   const action = (label: string, request: () => Promise<void>): JSX.Element => (
-    <button class="action" onClick={() => request().catch(reportSetback)}>
+    <button class="action" onClick={() => request().catch(showError)}>
       {label}
     </button>
   );

@@ -5,11 +5,11 @@ import { Convergence } from '../factors/convergence';
 import { inPanelTerms } from '../model/options';
 import { runAgain } from '../state/actions';
 import { inputName, reading } from '../state/inputs';
-import { job, setback, type Setback } from '../state/job';
+import { job, panelError, type PanelError } from '../state/job';
 import { Remedies } from './remedies';
 import './no-result.css';
 
-function headingOf({ kind, stage, choice }: Setback): string {
+function headingOf({ kind, stage, choice }: PanelError): string {
   if (kind === 'cancelled') return 'Stopped';
   if (stage === 'open') return 'This cannot be opened';
   if (kind === 'fault') return 'The run failed';
@@ -19,11 +19,11 @@ function headingOf({ kind, stage, choice }: Setback): string {
 
 /** What a view of the result shows while there is none: working, stopped, failed or empty. */
 export function NoResult(): JSX.Element {
-  if (setback.value) {
+  if (panelError.value) {
     return (
-      <div class="setback" role="alert">
-        <Placeholder title={headingOf(setback.value)} text={inPanelTerms(setback.value.message)}>
-          <Remedies setback={setback.value} />
+      <div class="panel-error" role="alert">
+        <Placeholder title={headingOf(panelError.value)} text={inPanelTerms(panelError.value.message)}>
+          <Remedies error={panelError.value} />
         </Placeholder>
       </div>
     );

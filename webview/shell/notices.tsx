@@ -3,11 +3,11 @@ import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../controls/icons';
 import { Button, IconButton } from '../controls/toolkit';
 import { inPanelTerms } from '../model/options';
-import { nameAt, sidesOf } from '../model/side';
+import { nameAt, factorsOf } from '../model/factor';
 import { changeOptions, locateInput, replaceOptions, runAgain } from '../state/actions';
 import { inputChanged } from '../state/host';
 import { hasInput, inputName } from '../state/inputs';
-import { setback } from '../state/job';
+import { panelError } from '../state/job';
 import { persistent } from '../state/persistent';
 import { shown } from '../state/runs';
 import { tab, warnings } from '../state/view';
@@ -38,7 +38,7 @@ const scalingDeclined = persistent('scalingDeclined', false);
 
 const dominance = computed(() => {
   const run = shown.value?.run;
-  const names = run?.dominantColumns.map((column) => nameAt(sidesOf(run).columns, column)) ?? [];
+  const names = run?.dominantColumns.map((column) => nameAt(factorsOf(run).columns, column)) ?? [];
   if (names.length === 0 || scalingDeclined.value || run?.settings.scale !== 'none' || !hasInput.value)
     return undefined;
   const list = names.length > 3 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
@@ -46,18 +46,18 @@ const dominance = computed(() => {
 });
 
 /** What the user should know of, whichever view is showing. */
-export function Notices({ withSetback }: { withSetback: boolean }): JSX.Element {
+export function Notices({ withError }: { withError: boolean }): JSX.Element {
   const onto = shown.value?.run.projection?.onto;
-  const problem = withSetback ? setback.value : null;
+  const problem = withError ? panelError.value : null;
   return (
     <div class="notices">
       {problem && (
         <Notice
           kind={problem.kind === 'cancelled' ? 'info' : 'error'}
           text={problem.message}
-          onDismiss={() => (setback.value = null)}
+          onDismiss={() => (panelError.value = null)}
         >
-          <Remedies setback={problem} />
+          <Remedies error={problem} />
         </Notice>
       )}
       {inputChanged.value && (

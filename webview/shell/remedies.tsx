@@ -6,7 +6,7 @@ import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, describeValue } from '../model/options';
 import { changeOptions, locateInput, replaceOptions, replaceReading, runAgain, switchTo } from '../state/actions';
 import { fitOptions, hasInput, readOptions } from '../state/inputs';
-import type { Setback } from '../state/job';
+import type { PanelError } from '../state/job';
 import { runs } from '../state/runs';
 import { optionsOpen, tab } from '../state/view';
 
@@ -17,8 +17,8 @@ const NEGATIVE_WORDS: Record<string, string> = {
   missing: 'Take as missing',
 };
 
-/** Buttons for the ways out of a setback. */
-export function Remedies({ setback: { choice, stage, kind } }: { setback: Setback }): JSX.Element | null {
+/** Buttons for the ways out of an error. */
+export function Remedies({ error: { choice, stage, kind } }: { error: PanelError }): JSX.Element | null {
   if (stage === 'open' || stage === 'other') return null;
   if (!hasInput.value) return <Button onClick={locateInput}>Locate the input…</Button>;
   const last = runs.value.at(-1);

@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import { describeData, describeEnding } from '../model/describe';
 import { formatCount, formatNumber, formatShare } from '../model/format';
 import { data, fitOptions, inputName, reading, wantedRank } from '../state/inputs';
-import { busy, job, setback, type Job } from '../state/job';
+import { busy, job, panelError, type ActiveJob } from '../state/job';
 import { shown } from '../state/runs';
 
 /** One line: what was read, and what came of it. */
 export function Summary(): JSX.Element {
-  const unread = setback.value?.stage === 'read' || reading.value !== null;
+  const unread = panelError.value?.stage === 'read' || reading.value !== null;
   const fraction = reading.value ?? (job.value && job.value.fits > 1 ? job.value.fitsDone / job.value.fits : 0);
   return (
     <div class="summary">
@@ -37,7 +37,7 @@ export function Summary(): JSX.Element {
 
 function Outcome(): JSX.Element {
   const run = shown.value?.run;
-  if (!run) return <>{setback.value && (setback.value.kind === 'cancelled' ? 'Stopped' : 'No result')}</>;
+  if (!run) return <>{panelError.value && (panelError.value.kind === 'cancelled' ? 'Stopped' : 'No result')}</>;
   return (
     <>
       <b title="‖V − WH‖ / ‖V‖">
@@ -48,7 +48,7 @@ function Outcome(): JSX.Element {
   );
 }
 
-function describeJob({ kind, stopping, solver, fitsDone, fits, points }: Job): string {
+function describeJob({ kind, stopping, solver, fitsDone, fits, points }: ActiveJob): string {
   if (stopping) return 'Stopping…';
   if (reading.value !== null) return `Reading… ${reading.value > 0 ? formatShare(reading.value) : ''}`;
   const task = {

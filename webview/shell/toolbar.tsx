@@ -3,7 +3,7 @@ import { Icon } from '../controls/icons';
 import { Button, IconButton, TextField } from '../controls/toolkit';
 import { changeOptions, runAgain, suggestRank } from '../state/actions';
 import { data, fitOptions, hasInput, wantedRank } from '../state/inputs';
-import { busy, reportSetback, stopJob } from '../state/job';
+import { busy, showError, stopJob } from '../state/job';
 import { shown } from '../state/runs';
 import { optionsOpen } from '../state/view';
 import { ExportMenu } from './export-menu';
@@ -21,7 +21,7 @@ export function Toolbar(): JSX.Element {
 
   function commitRank(text: string): void {
     if (/^\s*\d+\s*$/.test(text)) changeOptions({ rank: Number(text) });
-    else reportSetback(new Error(`The rank cannot be "${text}". Give a whole number, such as ${rank ?? 3}.`));
+    else showError(new Error(`The rank cannot be "${text}". Give a whole number, such as ${rank ?? 3}.`));
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -10,13 +10,13 @@ import type { Dimension, Raster } from '../heatmap/types';
 import { cellsOfPixel, spanOf, type Viewport } from '../heatmap/viewport';
 import { formatCount } from '../model/format';
 import { groupingOf } from '../model/grouping';
-import { labelAt, nameAt, sidesOf } from '../model/side';
+import { labelAt, nameAt, factorsOf } from '../model/factor';
 import { components, selected } from '../state/runs';
 import { display } from '../state/view';
 
 export function ConsensusHeatmap({ run, consensus }: { run: Run; consensus: Consensus }): JSX.Element {
   const { axis, order, cophenetic } = consensus;
-  const side = sidesOf(run)[axis];
+  const factor = factorsOf(run)[axis];
   const zoom = useSignal<Partial<Viewport>>({});
   const [all, only, { colourMap }] = [components.value, selected.value, display.value];
 
@@ -24,8 +24,8 @@ export function ConsensusHeatmap({ run, consensus }: { run: Run; consensus: Cons
     const { dominant } = groupingOf(run, axis);
     const samples: Dimension = {
       length: order.length,
-      label: (position) => labelAt(side, order[position]),
-      name: (position) => nameAt(side, order[position]),
+      label: (position) => labelAt(factor, order[position]),
+      name: (position) => nameAt(factor, order[position]),
       colour: (position) => {
         const component = all[dominant[order[position]]];
         return !only || component === only ? component?.colour : undefined;
@@ -39,7 +39,7 @@ export function ConsensusHeatmap({ run, consensus }: { run: Run; consensus: Cons
   );
   const rasterize = useCallback((viewport: Viewport, size: Size) => pool(consensus, viewport, size), [consensus]);
 
-  const samples = `${order.length < side.length ? `${order.length} of ` : ''}${formatCount(side.length)} ${axis}`;
+  const samples = `${order.length < factor.length ? `${order.length} of ` : ''}${formatCount(factor.length)} ${axis}`;
   const detail = Number.isFinite(cophenetic) ? `${samples}, cophenetic correlation ${cophenetic.toFixed(3)}` : samples;
   return <Heatmap title="Consensus" {...{ detail, dimensions, zoom, scale, rasterize }} />;
 }

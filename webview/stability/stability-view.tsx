@@ -46,11 +46,11 @@ export function StabilityView({ id, run }: KeptRun): JSX.Element {
     max: 1,
     onPick: (index) => toggleSelected(all[index]),
   });
-  const figures = all.map(({ name, index }) => `${name} ${stability.components[index].toFixed(2)}`);
+  const metrics = all.map(({ name, index }) => `${name} ${stability.components[index].toFixed(2)}`);
   return (
     <div class="stability" style={{ '--rank': all.length }}>
       <Figure title="Component stability" detail={`cosine over ${stability.restarts} restarts`}>
-        <ChartCanvas setup={setup} description={`Stability: ${figures.join(', ')}`} />
+        <ChartCanvas setup={setup} description={`Stability: ${metrics.join(', ')}`} />
       </Figure>
       <ConsensusHeatmap key={id} run={run} consensus={stability.consensus} />
     </div>

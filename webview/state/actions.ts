@@ -8,7 +8,7 @@ import { sameInput } from '../../src/contract/same-input';
 import { optionsOf, sameOptions, type PanelOptions } from '../model/options';
 import { ask, inputChanged, problemOf } from './host';
 import { ensureLoaded, fitOptions, hasInput, inputName, readOptions, unload } from './inputs';
-import { abandonJob, perform, reportSetback, setback } from './job';
+import { abandonJob, perform, showError, panelError } from './job';
 import { persistent } from './persistent';
 import { addRuns, runs, shown, shownId } from './runs';
 import { display, overlaid, survey, surveyRanks, tab, warnings } from './view';
@@ -33,7 +33,7 @@ export async function start(): Promise<void> {
       else fit();
     });
   } catch (error) {
-    setback.value = { ...problemOf(error), stage: 'open' };
+    panelError.value = { ...problemOf(error), stage: 'open' };
   }
 }
 
@@ -45,7 +45,7 @@ export function switchTo(kept: KeptRun): void {
     fitOptions.value = optionsOf(kept.run);
     show(kept);
   });
-  if (hasInput.value) ensureLoaded().catch(reportSetback);
+  if (hasInput.value) ensureLoaded().catch(showError);
 }
 
 export function changeOptions(changes: PanelOptions): void {
@@ -71,13 +71,13 @@ export function runAgain(): void {
 }
 
 function fit({ reuse } = { reuse: true }): void {
-  void perform('fit', async (info, call) => {
+  void perform('fit', async (info, control) => {
     const options = (fitOptions.value = withRank(fitOptions.value, info));
-    const twin = reuse && findTwin(options, info);
-    if (twin) return () => show(twin);
+    const cachedRun = reuse && findCachedRun(options, info);
+    if (cachedRun) return () => show(cachedRun);
     const added = options.onto
-      ? await ask('project', pickOptions(PROJECT_OPTIONS, options), call)
-      : await ask('factorize', pickOptions(FACTORIZE_OPTIONS, options), call);
+      ? await ask('project', pickOptions(PROJECT_OPTIONS, options), control)
+      : await ask('factorize', pickOptions(FACTORIZE_OPTIONS, options), control);
     addRuns(added);
     return () => {
       // A projection takes its unset options from the run that it projects onto.
@@ -88,8 +88,8 @@ function fit({ reuse } = { reuse: true }): void {
 }
 
 export function compareSolvers(): void {
-  void perform('compare', async (info, call) => {
-    const added = await ask('compare', pickOptions(COMPARE_OPTIONS, withRank(fitOptions.value, info)), call);
+  void perform('compare', async (info, control) => {
+    const added = await ask('compare', pickOptions(COMPARE_OPTIONS, withRank(fitOptions.value, info)), control);
     addRuns(added);
     return () => {
       overlaid.value = added.map(({ id }) => id);
@@ -101,12 +101,12 @@ export function compareSolvers(): void {
 export function suggestRank(): void {
   const ranks = surveyRanks.value ?? undefined;
   tab.value = 'Rank';
-  void perform('survey', async (info, call) => {
+  void perform('survey', async (info, control) => {
     const basis = surveyBasis(info);
     // One restart, the default for a fit, cannot show stability.
     const { restarts = 1, ...rest } = fitOptions.value;
     const options = pickOptions(SURVEY_OPTIONS, { ...rest, ranks, restarts: restarts > 1 ? restarts : undefined });
-    const result = await ask('suggestRank', options, call);
+    const result = await ask('suggestRank', options, control);
     return () => (survey.value = { ...result, basis });
   });
 }
@@ -119,10 +119,7 @@ export function surveyBasis({ input }: DataInfo): string {
 }
 
 export function projectOntoFile(): void {
-  ask('pickProfiles', {}).then(
-    (onto) => replaceOptions({ onto, negatives: fitOptions.value.negatives }),
-    reportSetback,
-  );
+  ask('pickProfiles', {}).then((onto) => replaceOptions({ onto, negatives: fitOptions.value.negatives }), showError);
 }
 
 export function locateInput(): void {
@@ -135,7 +132,7 @@ export function locateInput(): void {
       const same = shown.value && sameInput(shown.value.run.input, input);
       warnings.value = same ? [] : [`${name} is not the data that this run was fitted to.`];
     })
-    .catch(reportSetback);
+    .catch(showError);
 }
 
 function show(kept: KeptRun): void {
@@ -148,7 +145,7 @@ function withRank(options: PanelOptions, { defaultRank, maxRank }: DataInfo): Pa
 }
 
 /** A finished run that these options would only repeat. */
-function findTwin(options: PanelOptions, info: DataInfo): KeptRun | undefined {
+function findCachedRun(options: PanelOptions, info: DataInfo): KeptRun | undefined {
   return runs.value.findLast(
     ({ run }) =>
       !run.projection &&

@@ -4,13 +4,13 @@ import type { Problem } from '../../src/contract/protocol';
 import type { DataInfo, Progress } from '../../src/contract/run';
 import type { HistoryPoint } from '../../src/contract/solution';
 import { thin } from '../model/thin';
-import { problemOf, type Call } from './host';
+import { problemOf, type RequestControl } from './host';
 import { ensureLoaded, reading, unload } from './inputs';
 import { shownId } from './runs';
 
 export type JobKind = 'fit' | 'compare' | 'survey';
 
-export interface Job {
+export interface ActiveJob {
   kind: JobKind;
   stopping: boolean;
   solver?: string;
@@ -20,12 +20,12 @@ export interface Job {
   points: HistoryPoint[];
 }
 
-export interface Setback extends Problem {
+export interface PanelError extends Problem {
   stage: 'open' | 'read' | 'other' | JobKind;
 }
 
-export const job = signal<Job | null>(null);
-export const setback = signal<Setback | null>(null);
+export const job = signal<ActiveJob | null>(null);
+export const panelError = signal<PanelError | null>(null);
 
 export const busy = computed(() => !!job.value || reading.value !== null);
 
@@ -35,7 +35,10 @@ export const outdated = computed(() => !!job.value && job.value.kind !== 'survey
 let current: AbortController | undefined;
 
 /** `work` returns what to do with its result, which is done only if no newer job has begun. */
-export async function perform(kind: JobKind, work: (info: DataInfo, call: Call) => Promise<() => void>): Promise<void> {
+export async function perform(
+  kind: JobKind,
+  work: (info: DataInfo, control: RequestControl) => Promise<() => void>,
+): Promise<void> {
   const replacesResult = kind !== 'survey' || outdated.value;
   abandonJob();
   const controller = (current = new AbortController());
@@ -44,7 +47,7 @@ export async function perform(kind: JobKind, work: (info: DataInfo, call: Call) 
   };
   job.value = { kind, stopping: false, fitsDone: 0, fits: 1, points: [] };
   if (kind === 'survey' && replacesResult) shownId.value = null;
-  let stage: Setback['stage'] = 'read';
+  let stage: PanelError['stage'] = 'read';
   try {
     const info = await ensureLoaded();
     if (current !== controller) return;
@@ -58,7 +61,7 @@ export async function perform(kind: JobKind, work: (info: DataInfo, call: Call) 
   } catch (error) {
     ifCurrent(() => {
       job.value = null;
-      setback.value = { ...problemOf(error), stage };
+      panelError.value = { ...problemOf(error), stage };
       if (replacesResult) shownId.value = null;
     });
   }
@@ -73,13 +76,13 @@ export function stopJob(): void {
 export function abandonJob(): void {
   current?.abort();
   current = undefined;
-  job.value = setback.value = null;
+  job.value = panelError.value = null;
 }
 
 /** For a request beside the job, such as an export. */
-export function reportSetback(error: unknown): void {
+export function showError(error: unknown): void {
   const problem = problemOf(error);
-  if (problem.kind !== 'cancelled') setback.value = { ...problem, stage: 'other' };
+  if (problem.kind !== 'cancelled') panelError.value = { ...problem, stage: 'other' };
 }
 
 function advance(progress: Progress): void {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
-import { until } from '../../../scripts/editor/until';
-import { BLOCKS, csv, noise } from '../support/tables';
+import { until } from '../../driver/until';
+import { BLOCKS, csv, noise } from '../../driver/tables';
 
 const extension = () => vscode.extensions.getExtension('additive-nmf.additive-nmf')!;
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Panel } from '../../../scripts/editor/panel';
-import { until } from '../../../scripts/editor/until';
-import type { Workbench } from '../../../scripts/editor/workbench';
+import type { Panel } from '../../driver/panel';
+import { until } from '../../driver/until';
+import type { Workbench } from '../../driver/workbench';
 
 /** Types a path into the box at the top of the window, which also serves as code-server's file dialog. */
 export async function answerPath({ page }: Workbench, path: string) {
@@ -22,15 +22,10 @@ export async function answerPath({ page }: Workbench, path: string) {
   });
 }
 
-export async function pickFromExportMenu(panel: Panel, entry: string) {
-  await panel.button('Export').click();
-  await panel.button(entry).click();
-}
-
 /** Exports to a new folder of the workspace, and returns its path. */
 export async function exportTo(workbench: Workbench, panel: Panel, name: string, format = 'CSV') {
   const folder = join(workbench.folder, name);
-  await pickFromExportMenu(panel, `Export as ${format}…`);
+  await panel.pickFromExportMenu(`Export as ${format}…`);
   await answerPath(workbench, folder);
   await until('run.nmf.json to be written', () => existsSync(join(folder, 'run.nmf.json')));
   await workbench.page.locator('.notifications-toasts').getByText(`to ${name}.`).waitFor();

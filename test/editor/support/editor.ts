@@ -1,45 +1,26 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { after, before, test, type TestContext } from 'node:test';
-import { findBrowser } from '../../../scripts/editor/find-program';
-import { Panel } from '../../../scripts/editor/panel';
-import { ROOT, vsixPath } from '../../../scripts/editor/paths';
-import { Workbench } from '../../../scripts/editor/workbench';
-import { recordCanvasText } from './drawn';
-
-export const skip =
-  !findBrowser() && 'no Chromium, Chrome or Edge to run the editor in (install one, or set NMF_BROWSER)';
-
-interface Setup {
-  /** The workspace, by file name. */
-  files: Record<string, string | Uint8Array>;
-  otherExtensions?: () => Promise<string[]>;
-}
+import { join } from 'node:path';
+import { after, before } from 'node:test';
+import { vsixPath } from '../../../scripts/editor/paths';
+import { Panel } from '../../driver/panel';
+import { PanelTests, skip, writeFiles, type Files } from '../../driver/suite';
+import { Workbench } from '../../driver/workbench';
 
 /** One editor with the built VSIX, in Restricted Mode, shared by a file's tests. Each test starts with no tab open. */
-export function sharedEditor({ files, otherExtensions }: Setup) {
+export function sharedEditor(files: Files) {
   let workbench: Workbench;
-  const panelErrors: string[] = [];
+  const tests = new PanelTests(() => workbench.closeEditors());
 
   before(async () => {
     if (skip) return;
-    workbench = await Workbench.launch({
-      vsixFiles: [vsixPath(), ...((await otherExtensions?.()) ?? [])],
-    });
-    workbench.page.on('pageerror', ({ stack = '' }) => stack.includes('webview.js') && panelErrors.push(stack));
-    workbench.page.on('console', (message) => {
-      if (message.type() === 'error' && message.location().url.includes('webview.js')) panelErrors.push(message.text());
-    });
-    await workbench.page.context().addInitScript(recordCanvasText);
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(dirname(join(workbench.folder, name)), { recursive: true });
-      writeFileSync(join(workbench.folder, name), content);
-    }
+    workbench = await Workbench.launch({ vsixFiles: [vsixPath()] });
+    await tests.watch(workbench.page.context());
+    writeFiles(workbench.folder, files);
     await workbench.open();
   });
   after(() => workbench?.close());
 
-  const tools = {
+  return {
+    test: tests.test,
     get workbench() {
       return workbench;
     },
@@ -51,28 +32,5 @@ export function sharedEditor({ files, otherExtensions }: Setup) {
       if (rank) await panel.setRank(rank);
       return panel;
     },
-    test(name: string, body: () => Promise<void>) {
-      test(name, { skip }, async (t) => {
-        try {
-          await body();
-          if (panelErrors.length > 0) throw new Error(`The panel logged errors:\n${panelErrors.splice(0).join('\n')}`);
-        } catch (error) {
-          await keepScreenshot(workbench, name, t);
-          throw error;
-        } finally {
-          await workbench.closeEditors();
-        }
-      });
-    },
   };
-  return tools;
-}
-
-async function keepScreenshot({ page }: Workbench, name: string, t: TestContext) {
-  const folder = join(ROOT, '.cache', 'failures');
-  mkdirSync(folder, { recursive: true });
-  const path = join(folder, `${name.replace(/\W+/g, '-').slice(0, 60)}.png`);
-  await page.screenshot({ path });
-  t.diagnostic(`The screen at the failure: ${path}`);
-  await page.keyboard.press('Escape');
 }

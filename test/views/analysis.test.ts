@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { answerPath, exportTo } from './support/dialogs';
-import { eventually, hoverCell, levelsOf, pixelsOf, showsLevels, showsTexts } from './support/drawn';
-import { sharedEditor } from './support/editor';
-import { BLOCKS, csv, grid, noise, product, randomNumbers, range, readCsv, shares } from './support/tables';
+import { eventually, hoverCell, levelsOf, pixelsOf, showsLevels, showsTexts } from '../driver/drawn';
+import { BLOCKS, csv, grid, noise, product, randomNumbers, range, readCsv, shares } from '../driver/tables';
+import { sharedBrowser } from './support';
 
 const random = randomNumbers(7);
 const planted = product(
@@ -13,34 +12,32 @@ const planted = product(
 );
 const columnLabels = range(6).map((j) => (j === 0 ? 'mass' : `trace${j}`));
 
-const editor = sharedEditor({
-  files: {
-    'blocks.csv': csv(BLOCKS),
-    'planted.csv': csv({ values: planted.map((row) => row.map((value) => value + 0.01 * random())) }),
-    'gaps.csv': csv({
-      values: grid(8, 5, (i, j) => (1 + i) * (1 + j)).map((row, i) =>
-        row.map((value, j) => (i === 6 && j === 3 ? 'NA' : value)),
-      ),
-    }),
-    'lopsided.csv': csv({ values: grid(30, 6, (_, j) => (j === 0 ? 1000 : 1) * (0.1 + random())), columnLabels }),
-    // The columns come in another order than the run's.
-    'new.csv': csv({
-      values: product(
-        [
-          [0, 2, 0],
-          [1, 0, 1],
-        ],
-        BLOCKS.h,
-      ).map((row) => row.toReversed()),
-      rowLabels: ['pure', 'mixed'],
-      columnLabels: BLOCKS.columnLabels.toReversed(),
-    }),
-    'noise.npy': noise(2000, 500),
-  },
+const browser = sharedBrowser({
+  'blocks.csv': csv(BLOCKS),
+  'planted.csv': csv({ values: planted.map((row) => row.map((value) => value + 0.01 * random())) }),
+  'gaps.csv': csv({
+    values: grid(8, 5, (i, j) => (1 + i) * (1 + j)).map((row, i) =>
+      row.map((value, j) => (i === 6 && j === 3 ? 'NA' : value)),
+    ),
+  }),
+  'lopsided.csv': csv({ values: grid(30, 6, (_, j) => (j === 0 ? 1000 : 1) * (0.1 + random())), columnLabels }),
+  // The columns come in another order than the run's.
+  'new.csv': csv({
+    values: product(
+      [
+        [0, 2, 0],
+        [1, 0, 1],
+      ],
+      BLOCKS.h,
+    ).map((row) => row.toReversed()),
+    rowLabels: ['pure', 'mixed'],
+    columnLabels: BLOCKS.columnLabels.toReversed(),
+  }),
+  'noise.npy': noise(2000, 500),
 });
 
-editor.test('"Compare solvers" overlays all four, against time or iterations', async () => {
-  const panel = await editor.factorize('planted.csv', 3);
+browser.test('"Compare solvers" overlays all four, against time or iterations', async () => {
+  const panel = await browser.factorize('planted.csv', 3);
   await panel.view('Runs');
   await panel.button('Compare solvers').click();
   const chart = panel.frame.locator('.overlay');
@@ -54,8 +51,8 @@ editor.test('"Compare solvers" overlays all four, against time or iterations', a
   assert.ok((await pixelsOf(chart, '#59a14f')).count > 150);
 });
 
-editor.test('"Suggest rank" finds a planted rank, and a click on the chart opens a rank', async () => {
-  const panel = await editor.factorize('planted.csv', 1);
+browser.test('"Suggest rank" finds a planted rank, and a click on the chart opens a rank', async () => {
+  const panel = await browser.factorize('planted.csv', 1);
   await panel.button('Suggest rank').click();
   await panel.frame.getByRole('heading', { name: 'Suggested rank: 3' }).waitFor();
   await showsTexts(panel.figure('Stability'), 'Similarity', 'Cophenetic');
@@ -66,8 +63,8 @@ editor.test('"Suggest rank" finds a planted rank, and a click on the chart opens
   await panel.figure('W').waitFor();
 });
 
-editor.test('a survey of ranks shows its progress, and stopping it keeps the result', async () => {
-  const panel = await editor.factorize('noise.npy');
+browser.test('a survey of ranks shows its progress, and stopping it keeps the result', async () => {
+  const panel = await browser.factorize('noise.npy');
   await panel.view('Rank');
   await panel.type('Ranks', '1..200');
   await panel.button('Try these ranks').click();
@@ -76,8 +73,8 @@ editor.test('a survey of ranks shows its progress, and stopping it keeps the res
   await panel.result();
 });
 
-editor.test('restarts show stability and consensus, and export clusters', async () => {
-  const panel = await editor.factorize('blocks.csv', 3);
+browser.test('restarts show stability and consensus, and export clusters', async () => {
+  const panel = await browser.factorize('blocks.csv', 3);
   await panel.view('Stability');
   await panel.button('Run 20 restarts').click();
   await showsTexts(panel.figure('Component stability'), 'Component 1', 'Component 3');
@@ -88,23 +85,23 @@ editor.test('restarts show stability and consensus, and export clusters', async 
       grid(9, 9, (i, j) => +(Math.floor(i / 3) === Math.floor(j / 3))),
     );
   });
-  const folder = await exportTo(editor.workbench, panel, 'restarts');
+  const folder = await browser.exportTo(panel, 'restarts');
   assert.ok(readdirSync(folder).some((name) => name.includes('cluster')));
 });
 
-editor.test('missing cells are left out of the fit, and filled in for the export', async () => {
-  const panel = await editor.factorize('gaps.csv', 1);
+browser.test('missing cells are left out of the fit, and filled in for the export', async () => {
+  const panel = await browser.factorize('gaps.csv', 1);
   await panel.frame.locator('.summary').getByText('1 missing').waitFor();
   await panel.view('Fit');
   await eventually(async () =>
     assert.equal((await hoverCell(panel.figure('Reconstruction'), [6, 3], [8, 5]))[2], '28'),
   );
-  const folder = await exportTo(editor.workbench, panel, 'filled');
+  const folder = await browser.exportTo(panel, 'filled');
   assert.ok(Math.abs(readCsv(join(folder, 'completed.csv')).values[6][3] - 28) < 0.01);
 });
 
-editor.test('loss, penalties and preparing reach the run, and the controls come back with it', async () => {
-  const panel = await editor.factorize('blocks.csv', 3);
+browser.test('loss, penalties and preparing reach the run, and the controls come back with it', async () => {
+  const panel = await browser.factorize('blocks.csv', 3);
   const newest = panel.frame.locator('.runs tr[aria-current=true] .run-options');
   await panel.view('Runs');
   await panel.button('Options').click();
@@ -129,22 +126,20 @@ editor.test('loss, penalties and preparing reach the run, and the controls come 
   assert.equal(await panel.checkbox('log(1 + x)').isChecked(), false);
 });
 
-editor.test('a column that drowns the others brings an offer to scale', async () => {
-  const panel = await editor.factorize('lopsided.csv', 1);
+browser.test('a column that drowns the others brings an offer to scale', async () => {
+  const panel = await browser.factorize('lopsided.csv', 1);
   const offer = panel.frame.getByRole('note').filter({ hasText: 'mass holds nearly all' });
   await offer.getByRole('button', { name: 'Scale columns' }).click();
   await offer.waitFor({ state: 'detached' });
   await eventually(async () => assert.ok((await levelsOf(panel.figure('H'), 1, 6))[0].every((level) => level > 0.8)));
 });
 
-editor.test('new data is projected onto a saved run, matched by label', async () => {
-  const { workbench } = editor;
-  const folder = await exportTo(workbench, await editor.factorize('blocks.csv', 3), 'reference');
-  await workbench.closeEditors();
-  const panel = await editor.factorize('new.csv');
+browser.test('new data is projected onto a saved run, matched by label', async () => {
+  const folder = await browser.exportTo(await browser.factorize('blocks.csv', 3), 'reference');
+  const panel = await browser.factorize('new.csv');
   await panel.button('Options').click();
+  panel.editor.answers.push(join(folder, 'run.nmf.json'));
   await panel.button('Project onto a run or profiles…').click();
-  await answerPath(workbench, join(folder, 'run.nmf.json'));
   await panel.result(3);
   await panel.button('Options').click();
   await showsLevels(panel.figure('W'), [

@@ -1,45 +1,43 @@
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
-import * as vscode from 'vscode';
-import type { KeptRun, Opening } from '../contract/protocol';
-import type { ReadOptions } from '../contract/reading';
-import type { Control, DataInfo, Run } from '../contract/run';
-import { Cancelled, InputError } from '../core/errors';
-import type { Session } from '../session/session';
-import { Input, type Origin } from './input';
+import { pathToFileURL } from 'node:url';
+import type { KeptRun, Opening } from '../../contract/protocol';
+import type { ReadOptions } from '../../contract/reading';
+import type { Control, DataInfo, Run } from '../../contract/run';
+import { Cancelled, InputError } from '../../core/errors';
+import type { Session } from '../../session/session';
+import type { Editor, FileAddress, Origin, PanelInput } from './editor';
 import { PanelStore } from './panel-store';
-import { headStart, type HeadStart } from './prefetch';
-import type { Call } from './rpc-server';
-import { RunShelf } from './run-repository';
-import { panelSettings } from './settings';
+import { prefetch, type Prefetch } from './prefetch';
+import type { RequestContext } from './rpc-server';
+import { RunRepository } from './run-repository';
 
 /** With neither, the panel is coming back after a window reload. */
 export interface Beginning {
   origin?: Origin;
-  savedRun?: vscode.Uri;
+  savedRun?: FileAddress;
 }
 
 const ORIGIN_KEY = 'origin';
 
 /** What a panel is about: its input and its runs. */
-export class Work implements vscode.Disposable {
+export class NmfDocument {
   /** The run that was opened from a run.nmf.json, and the folder of its files. */
   saved?: { runId: number; folder: string; name: string };
-  private input?: Input;
+  private input?: PanelInput;
   private store?: PanelStore;
-  private shelf?: RunShelf;
-  private firstLoad?: HeadStart<DataInfo>;
+  private repository?: RunRepository;
+  private firstLoad?: Prefetch<DataInfo>;
   private disposed = false;
 
   constructor(
-    private readonly storage: vscode.Uri,
+    private readonly editor: Editor,
     private readonly session: Session,
     private readonly beginning: Beginning,
-    private readonly onInputChange: () => void,
   ) {
     if (!beginning.origin) return;
     this.setOrigin(beginning.origin);
-    this.firstLoad = headStart((control) => this.read({}, control));
+    this.firstLoad = prefetch((control) => this.read({}, control));
   }
 
   get name(): string {
@@ -51,13 +49,13 @@ export class Work implements vscode.Disposable {
     return this.saved ? dirname(this.saved.folder) : (this.input?.folder ?? homedir());
   }
 
-  get runs(): RunShelf {
-    if (!this.shelf) throw new Error('The panel has not been opened.');
-    return this.shelf;
+  get runs(): RunRepository {
+    if (!this.repository) throw new Error('The panel has not been opened.');
+    return this.repository;
   }
 
   async open(panelId: string): Promise<Opening> {
-    if (!this.shelf) await this.restore(panelId);
+    if (!this.repository) await this.restore(panelId);
     const { savedRun } = this.beginning;
     const warnings = savedRun ? await this.openSaved(savedRun) : [];
     if (!savedRun && !this.input) {
@@ -65,26 +63,33 @@ export class Work implements vscode.Disposable {
         'This panel could not be restored. Close it, and pick "Factorize matrix" on the file again.',
       );
     }
-    return { name: this.name, hasInput: !!this.input, runs: this.runs.all(), warnings, settings: panelSettings() };
+    const { defaultRank, colorMap } = this.editor.settings();
+    return {
+      name: this.name,
+      hasInput: !!this.input,
+      runs: this.runs.all(),
+      warnings,
+      settings: { defaultRank, colorMap },
+    };
   }
 
   setOrigin(origin: Origin): void {
     if (this.disposed) return;
     this.input?.dispose();
-    this.input = new Input(origin, this.onInputChange);
+    this.input = this.editor.openInput(origin, () => this.editor.post({ type: 'inputChanged' }));
     this.store?.write(ORIGIN_KEY, origin);
   }
 
-  load(read: ReadOptions, call: Call): Promise<DataInfo> {
+  load(read: ReadOptions, request: RequestContext): Promise<DataInfo> {
     const { firstLoad } = this;
     this.firstLoad = undefined;
-    if (firstLoad && Object.keys(read).length === 0) return firstLoad.join(call);
+    if (firstLoad && Object.keys(read).length === 0) return firstLoad.join(request);
     firstLoad?.cancel();
-    return this.read(read, call);
+    return this.read(read, request);
   }
 
-  keep(runs: Run[], call: Call): KeptRun[] {
-    if (call.abandoned()) throw new Cancelled();
+  keep(runs: Run[], request: RequestContext): KeptRun[] {
+    if (request.abandoned()) throw new Cancelled();
     return runs.map((run) => this.runs.add(run));
   }
 
@@ -104,15 +109,15 @@ export class Work implements vscode.Disposable {
   }
 
   private async restore(panelId: string): Promise<void> {
-    this.store = new PanelStore(this.storage, panelId);
+    this.store = new PanelStore(this.editor.storageFolder, panelId);
     const stored = await this.store.readAll();
-    this.shelf = new RunShelf(this.store, stored);
+    this.repository = new RunRepository(this.store, stored);
     if (this.input) this.store.write(ORIGIN_KEY, this.input.origin);
     else if (stored.has(ORIGIN_KEY)) this.setOrigin(stored.get(ORIGIN_KEY) as Origin);
   }
 
   /** Returns its warnings. The file is read anew after a reload, since it may have been replaced. */
-  private async openSaved(file: vscode.Uri): Promise<string[]> {
+  private async openSaved(file: FileAddress): Promise<string[]> {
     if (file.scheme !== 'file') {
       throw new InputError('A saved run opens from disk only. Copy its folder out of the virtual workspace.');
     }
@@ -120,7 +125,7 @@ export class Work implements vscode.Disposable {
     const known = this.runs.all().find((kept) => isSameFit(kept.run, run));
     this.saved = { runId: (known ?? this.runs.add(run)).id, folder: dirname(file.fsPath), name: run.input.name };
     if (!this.input && run.input.path && inputStatus !== 'missing') {
-      this.setOrigin({ uri: vscode.Uri.file(run.input.path).toString() });
+      this.setOrigin({ uri: pathToFileURL(run.input.path).href });
     }
     return warnings;
   }

@@ -2,16 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
-import { startCodeServer, workbenchUrl, type CodeServer } from './code-server';
-import { findBrowser } from './find-program';
-import { PATIENCE_MS, until } from './until';
-
-const THEMES = {
-  light: { label: 'Light Modern', bodyClass: 'vscode-light' },
-  dark: { label: 'Dark Modern', bodyClass: 'vscode-dark' },
-  contrast: { label: 'Dark High Contrast', bodyClass: 'vscode-high-contrast' },
-};
+import type { Browser, Frame, Locator, Page } from 'playwright-core';
+import { startCodeServer, workbenchUrl, type CodeServer } from '../../scripts/editor/code-server';
+import { launchBrowser, newContext } from './browser';
+import { THEMES, type ThemeName } from './themes';
+import { until } from './until';
 
 const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
@@ -41,8 +36,6 @@ export class Workbench {
   ) {}
 
   static async launch({ deviceScaleFactor, ...request }: LaunchRequest): Promise<Workbench> {
-    const executablePath = findBrowser();
-    if (!executablePath) throw new Error('No Chromium, Chrome or Edge was found. Install one, or set NMF_BROWSER.');
     const home = realpathSync(mkdtempSync(join(tmpdir(), 'nmf-editor-')));
     mkdirSync(join(home, 'data'));
     const password = randomBytes(12).toString('hex');
@@ -52,19 +45,12 @@ export class Workbench {
       profile: join(home, 'profile'),
       password,
     });
-    const browser = await chromium.launch({
-      executablePath,
-      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    });
-    const context = await browser.newContext({
+    const browser = await launchBrowser();
+    const context = await newContext(browser, {
       viewport: { width: 1400, height: 900 },
-      locale: 'en-US',
       deviceScaleFactor,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    context.setDefaultTimeout(PATIENCE_MS);
-    // tsx wraps named functions in this helper, also those that are sent to the page.
-    await context.addInitScript('globalThis.__name = (value) => value');
     await context.request.post(`${server.url}/login`, { form: { password }, maxRedirects: 0 });
     return new Workbench(await context.newPage(), server, browser, home);
   }
@@ -139,9 +125,9 @@ export class Workbench {
     await until('no open editor', async () => (await this.page.locator('.tabs-container .tab').count()) === 0);
   }
 
-  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+  async setTheme(theme: ThemeName): Promise<void> {
     await this.runCommand('Preferences: Color Theme', { list: 'Select Color Theme', entry: THEMES[theme].label });
-    await (await this.panel()).locator(`body.${THEMES[theme].bodyClass}`).waitFor();
+    await (await this.panel()).locator(`body.${THEMES[theme].kind}`).waitFor();
   }
 }
 

@@ -3,9 +3,9 @@ import type { Axis } from '../../src/core/axis';
 import type { Values } from '../../src/core/matrix';
 
 /** One factor, seen along the data's rows (W) or its columns (H), so that one piece of code serves both. */
-export interface Side {
+export interface Factor {
   axis: Axis;
-  factor: 'W' | 'H';
+  name: 'W' | 'H';
   /** "Row" or "Column". */
   noun: string;
   length: number;
@@ -28,12 +28,12 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
   };
 }
 
-export const sidesOf = cached(({ w, h, rowLabels, columnLabels }: Factored): Record<Axis, Side> => {
+export const factorsOf = cached(({ w, h, rowLabels, columnLabels }: Factored): Record<Axis, Factor> => {
   const rank = w.columns;
   return {
     rows: {
       axis: 'rows',
-      factor: 'W',
+      name: 'W',
       noun: 'Row',
       length: w.rows,
       rank,
@@ -44,7 +44,7 @@ export const sidesOf = cached(({ w, h, rowLabels, columnLabels }: Factored): Rec
     },
     columns: {
       axis: 'columns',
-      factor: 'H',
+      name: 'H',
       noun: 'Column',
       length: h.columns,
       rank,
@@ -56,33 +56,33 @@ export const sidesOf = cached(({ w, h, rowLabels, columnLabels }: Factored): Rec
   };
 });
 
-export function weightAt(side: Side, index: number, component: number): number {
-  return side.values[index * side.indexStep + component * side.componentStep];
+export function weightAt(factor: Factor, index: number, component: number): number {
+  return factor.values[index * factor.indexStep + component * factor.componentStep];
 }
 
-export function profileOf(side: Side, component: number): Float64Array {
-  const profile = new Float64Array(side.length);
-  for (let index = 0; index < side.length; index++) profile[index] = weightAt(side, index, component);
+export function profileOf(factor: Factor, component: number): Float64Array {
+  const profile = new Float64Array(factor.length);
+  for (let index = 0; index < factor.length; index++) profile[index] = weightAt(factor, index, component);
   return profile;
 }
 
 /** Each component's largest weight. */
-export const peaksOf = cached((side: Side): Float64Array => {
-  const peaks = new Float64Array(side.rank);
-  for (let index = 0; index < side.length; index++) {
-    for (let k = 0; k < side.rank; k++) peaks[k] = Math.max(peaks[k], weightAt(side, index, k));
+export const peaksOf = cached((factor: Factor): Float64Array => {
+  const peaks = new Float64Array(factor.rank);
+  for (let index = 0; index < factor.length; index++) {
+    for (let k = 0; k < factor.rank; k++) peaks[k] = Math.max(peaks[k], weightAt(factor, index, k));
   }
   return peaks;
 });
 
 /** Short, for an axis. */
-export function labelAt(side: Side, index: number): string {
-  return side.labels?.[index] || String(index + 1);
+export function labelAt(factor: Factor, index: number): string {
+  return factor.labels?.[index] || String(index + 1);
 }
 
 /** Clear on its own, for a list or a tooltip. */
-export function nameAt(side: Side, index: number): string {
-  return side.labels?.[index] || `${side.noun} ${index + 1}`;
+export function nameAt(factor: Factor, index: number): string {
+  return factor.labels?.[index] || `${factor.noun} ${index + 1}`;
 }
 
 /** The indices of the largest positive values, largest first. */

@@ -1,12 +1,12 @@
-import type { KeptRun } from '../contract/protocol';
-import type { Run } from '../contract/run';
-import { InputError } from '../core/errors';
+import type { KeptRun } from '../../contract/protocol';
+import type { Run } from '../../contract/run';
+import { InputError } from '../../core/errors';
 import type { PanelStore } from './panel-store';
 
 const keyOf = (id: number): string => `run-${id}`;
 
 /** A panel's runs, by id, each with a copy in its store. */
-export class RunShelf {
+export class RunRepository {
   private readonly runs = new Map<number, Run>();
   private lastId = 0;
 

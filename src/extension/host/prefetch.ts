@@ -1,10 +1,10 @@
-import type { Control } from '../contract/run';
+import type { Control } from '../../contract/run';
 
 /**
  * Begins a job before anybody asks for it, since a webview takes the editor longer to make than most files take to
  * read. Whoever then joins it gets its progress, its result and the power to stop it.
  */
-export function headStart<Result>(begin: (control: Control) => Promise<Result>): HeadStart<Result> {
+export function prefetch<Result>(begin: (control: Control) => Promise<Result>): Prefetch<Result> {
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
   let joined: Control | undefined;
@@ -21,7 +21,7 @@ export function headStart<Result>(begin: (control: Control) => Promise<Result>):
   };
 }
 
-export interface HeadStart<Result> {
+export interface Prefetch<Result> {
   join(control: Control): Promise<Result>;
   cancel(): void;
 }

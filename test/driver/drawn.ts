@@ -1,7 +1,7 @@
 // Reads back what a figure's canvas holds.
 import assert from 'node:assert/strict';
 import type { Locator } from 'playwright-core';
-import { until } from '../../../scripts/editor/until';
+import { until } from './until';
 
 type Recording = HTMLCanvasElement & { drawnText?: string[] };
 

@@ -1,9 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import * as vscode from 'vscode';
 
-export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
-  const dist = vscode.Uri.joinPath(extension, 'dist');
-  const address = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(dist, file));
+/** The panel's document. `address` gives the URL of a built file, and `cspSource` names its origin in a policy. */
+export function pageHtml(cspSource: string, address: (file: string) => string): string {
   const [nonce, styleNonce] = [randomUUID(), randomUUID()];
   const policy = [
     // No network, frames, images or fonts: the panel draws everything itself.
@@ -11,13 +9,12 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
     // Our one bundle, and nothing that a label could smuggle in.
     `script-src 'nonce-${nonce}'`,
     // Our one style sheet, and the one with which the toolkit probes the browser. It finds the nonce in a meta tag.
-    `style-src ${webview.cspSource} 'nonce-${styleNonce}'`,
+    `style-src ${cspSource} 'nonce-${styleNonce}'`,
     // These two do not fall back on default-src.
     `base-uri 'none'`,
     `form-action 'none'`,
   ];
-  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
-  webview.html = `<!DOCTYPE html>
+  return `<!DOCTYPE html>
 <html lang="en">
   <head>
     <meta charset="utf-8">

@@ -50,6 +50,11 @@ export class Panel {
     return this.frame.getByRole('toolbar', { name: 'Components' }).getByRole('button').nth(index);
   }
 
+  /** The names in a table of top or worst rows or columns. */
+  ranking(title: string): Promise<string[]> {
+    return this.frame.getByRole('table', { name: title }).getByRole('rowheader').allInnerTexts();
+  }
+
   async view(name: string): Promise<void> {
     await this.frame.getByRole('tab', { name }).click();
   }
@@ -62,6 +67,11 @@ export class Panel {
   async choose(name: string, choice: string): Promise<void> {
     await this.dropdown(name).click();
     await this.dropdown(name).getByRole('option', { name: choice, exact: true }).click();
+  }
+
+  async pickFromExportMenu(entry: string): Promise<void> {
+    await this.button('Export').click();
+    await this.button(entry).click();
   }
 
   async setRank(rank: number): Promise<string> {

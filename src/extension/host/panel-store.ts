@@ -1,13 +1,12 @@
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import type * as vscode from 'vscode';
 
 /** Raise it when the shape of what is stored changes: older entries are then passed over. */
 const SUFFIX = '.v1';
 const ORPHAN_AGE_MS = 30 * 24 * 3600 * 1000;
 
-const storesIn = (storage: vscode.Uri): string => join(storage.fsPath, 'panels');
+const storesIn = (storage: string): string => join(storage, 'panels');
 const ignore = (): undefined => undefined;
 
 /**
@@ -19,7 +18,7 @@ export class PanelStore {
   private writing: Promise<unknown> = Promise.resolve();
   private erased = false;
 
-  constructor(storage: vscode.Uri, panelId: string) {
+  constructor(storage: string, panelId: string) {
     if (!/^[\da-f-]+$/.test(panelId)) throw new Error(`"${panelId}" is not a panel's id.`);
     this.folder = join(storesIn(storage), panelId);
   }
@@ -59,7 +58,7 @@ export class PanelStore {
 }
 
 /** A tab that is closed before it was shown again never reaches us, and leaves its store behind. */
-export async function sweepStores(storage: vscode.Uri): Promise<void> {
+export async function sweepStores(storage: string): Promise<void> {
   for (const name of (await readdir(storesIn(storage)).catch(ignore)) ?? []) {
     const folder = join(storesIn(storage), name);
     const lastUsed = (await stat(folder).catch(ignore))?.mtimeMs ?? Date.now();

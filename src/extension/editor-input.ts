@@ -3,22 +3,15 @@ import { dirname, posix } from 'node:path';
 import * as vscode from 'vscode';
 import { formatOfName } from '../contract/formats';
 import type { Source } from '../contract/reading';
-
-/** Where a panel's data comes from. Plain data, so that it can be stored. */
-export interface Origin {
-  uri: string;
-  /** The text to read in place of the whole file. */
-  selection?: string;
-  /** The file is inside the extension, which is no place for exports. */
-  sample?: true;
-}
+import { rethrowFileError } from './file-errors';
+import type { Origin, PanelInput } from './host/editor';
 
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
 }
 
 /** A panel's data, as the user sees it in the editor. It reports when that has changed since it was last read. */
-export class Input implements vscode.Disposable {
+export class EditorInput implements PanelInput {
   readonly name: string;
   private readonly uri: vscode.Uri;
   private readonly watchers: vscode.Disposable[] = [];
@@ -34,7 +27,6 @@ export class Input implements vscode.Disposable {
     if (origin.selection === undefined) this.watch();
   }
 
-  /** The folder that dialogs start in. */
   get folder(): string {
     if (this.uri.scheme === 'file' && !this.origin.sample) return dirname(this.uri.fsPath);
     return vscode.workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file')?.uri.fsPath ?? homedir();
@@ -49,7 +41,7 @@ export class Input implements vscode.Disposable {
     }
     this.seen = { stamp: await this.stamp() };
     if (this.uri.scheme === 'file') return { path: this.uri.fsPath };
-    return { name: this.name, bytes: await vscode.workspace.fs.readFile(this.uri) };
+    return { name: this.name, bytes: await vscode.workspace.fs.readFile(this.uri).then(undefined, rethrowFileError) };
   }
 
   async checkForChange(): Promise<void> {

@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import { askFolder } from './ask-folder';
+import { pickDataFile } from './choose-input';
+import { rethrowFileError } from './file-errors';
+import type { Dialogs } from './host/editor';
+
+export const dialogs: Dialogs = {
+  pickDataFile,
+  askFolder,
+
+  async confirm(question, detail, action) {
+    return (await vscode.window.showWarningMessage(question, { modal: true, detail }, action)) === action;
+  },
+
+  async savePng(suggestion, bytes) {
+    const defaultUri = vscode.Uri.file(suggestion);
+    const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
+    if (file) await vscode.workspace.fs.writeFile(file, bytes).then(undefined, rethrowFileError);
+  },
+
+  async withProgress(title, task) {
+    const display = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
+    return vscode.window.withProgress(display, (_, token) => {
+      const controller = new AbortController();
+      token.onCancellationRequested(() => controller.abort());
+      return task(controller.signal);
+    });
+  },
+
+  inform(message) {
+    // A notification turns [text](address) into a link, and file names must stay text.
+    void vscode.window.showInformationMessage(message.replaceAll('](', '] ('));
+  },
+};

@@ -1,0 +1,55 @@
+// What a panel's host needs from the editor around it. Nothing in this folder imports `vscode`, so the views' tests
+// run the same code beside a plain browser.
+import type { Opening, ToPanel } from '../../contract/protocol';
+import type { Source } from '../../contract/reading';
+
+/** The part of `vscode.Uri` that the host reads. */
+export interface FileAddress {
+  scheme: string;
+  fsPath: string;
+  toString(): string;
+}
+
+/** Where a panel's data comes from. Plain data, so that it can be stored. */
+export interface Origin {
+  uri: string;
+  /** The text to read in place of the whole file. */
+  selection?: string;
+  /** The file is inside the extension, which is no place for exports. */
+  sample?: true;
+}
+
+/** A panel's data, as the user sees it. */
+export interface PanelInput {
+  readonly origin: Origin;
+  readonly name: string;
+  /** The folder that dialogs start in. */
+  readonly folder: string;
+  source(): Promise<Source>;
+  checkForChange(): Promise<void>;
+  dispose(): void;
+}
+
+export type Settings = Opening['settings'] & { threads?: number };
+
+/** A dialog that is dismissed answers with undefined, or false. */
+export interface Dialogs {
+  pickDataFile(title: string, ...alsoExtensions: string[]): Promise<FileAddress | undefined>;
+  askFolder(title: string, suggestion: string): Promise<string | undefined>;
+  confirm(question: string, detail: string, action: string): Promise<boolean>;
+  savePng(suggestion: string, bytes: Uint8Array): Promise<void>;
+  withProgress<Result>(title: string, task: (signal: AbortSignal) => Promise<Result>): Promise<Result>;
+  inform(message: string): void;
+}
+
+export interface Editor {
+  /** Where panels keep what must outlive a window reload. */
+  readonly storageFolder: string;
+  readonly dialogs: Dialogs;
+  post(message: ToPanel): void;
+  setTitle(title: string): void;
+  settings(): Settings;
+  /** `onChange` is called when the data is no longer what was last read. */
+  openInput(origin: Origin, onChange: () => void): PanelInput;
+  copy(text: string): Promise<void>;
+}

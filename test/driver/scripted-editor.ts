@@ -1,0 +1,64 @@
+import { writeFile } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { ToPanel } from '../../src/contract/protocol';
+import type { Dialogs, Editor, FileAddress, Origin, PanelInput, Settings } from '../../src/extension/host/editor';
+
+export function addressOf(path: string): FileAddress {
+  return { scheme: 'file', fsPath: path, toString: () => pathToFileURL(path).href };
+}
+
+/** The host's surroundings with no editor: files are read from disk, and each dialog takes the next of `answers`. */
+export class ScriptedEditor implements Editor {
+  /** A path, or the action of a question. With none left, a dialog is dismissed. */
+  readonly answers: string[] = [];
+  readonly messages: string[] = [];
+  clipboard = '';
+  title = '';
+
+  readonly dialogs: Dialogs = {
+    pickDataFile: async () => {
+      const path = this.answers.shift();
+      return path === undefined ? undefined : addressOf(path);
+    },
+    askFolder: async () => this.answers.shift(),
+    confirm: async (_question, _detail, action) => this.answers.shift() === action,
+    savePng: async (_suggestion, bytes) => {
+      const path = this.answers.shift();
+      if (path) await writeFile(path, bytes);
+    },
+    withProgress: (_title, task) => task(new AbortController().signal),
+    inform: (message) => void this.messages.push(message),
+  };
+
+  constructor(
+    readonly storageFolder: string,
+    readonly post: (message: ToPanel) => void,
+    private readonly chosenSettings: Partial<Settings> = {},
+  ) {}
+
+  setTitle(title: string): void {
+    this.title = title;
+  }
+
+  settings(): Settings {
+    return { defaultRank: null, colorMap: 'viridis', ...this.chosenSettings };
+  }
+
+  /** Nothing watches the file. */
+  openInput(origin: Origin): PanelInput {
+    const path = fileURLToPath(origin.uri);
+    return {
+      origin,
+      name: basename(path),
+      folder: dirname(path),
+      source: async () => ({ path }),
+      checkForChange: async () => undefined,
+      dispose: () => undefined,
+    };
+  }
+
+  async copy(text: string): Promise<void> {
+    this.clipboard = text;
+  }
+}

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { pickOptions } from '../contract/options/check';
 import {
   COMPARE_OPTIONS,
@@ -10,12 +9,11 @@ import {
 import { flagOf, type OptionSpec } from '../contract/options/spec';
 import type { Control, DataInfo, Run } from '../contract/run';
 import { InputError } from '../core/errors';
-import { checkDestination } from '../results/destination';
-import { fileNames, RUN_FILE } from '../results/names';
+import { checkExportEarly } from '../results/early-check';
 import type { Session } from '../session/session';
 import { comparisonReport, dataReport, runReport, surveyReport, type Report } from './reports';
 
-interface Call {
+interface Invocation {
   path: string;
   flags: Record<string, unknown>;
   session: Session;
@@ -27,7 +25,7 @@ export interface Subcommand {
   description: string;
   /** By their heading in the help. The reading options are added to every subcommand. */
   options: Record<string, Record<string, OptionSpec>>;
-  run: (call: Call) => Promise<Report>;
+  run: (call: Invocation) => Promise<Report>;
 }
 
 /** Data of this size is let go before an export, whose own memory would otherwise add to the peak. */
@@ -65,11 +63,12 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
   },
 };
 
-async function fitAndExport(call: Call, fit: () => Promise<Run>): Promise<Report> {
+async function fitAndExport(call: Invocation, fit: () => Promise<Run>): Promise<Report> {
   const { session, control, flags, load } = call;
   const options = pickOptions(EXPORT_OPTIONS, flags);
   checkBeforeFitting(call);
   const data = await load();
+  checkBeforeFitting(call, data);
   const run = await fit();
   if (options.out === undefined) return runReport(data, run);
   const mayComplete = options.completed ?? (data.summary.missing > 0 || run.settings.negatives === 'missing');
@@ -86,14 +85,12 @@ async function fitAndExport(call: Call, fit: () => Promise<Run>): Promise<Report
 }
 
 /** A long fit should not end in a refusal that could have come at once. */
-function checkBeforeFitting({ path, flags }: Call): void {
-  const { out, format = 'csv', force = false, ...extras } = pickOptions(EXPORT_OPTIONS, flags);
-  if (out === undefined) {
-    const [unused] = [...(flags.format ? ['format'] : []), ...Object.keys(extras)];
-    if (unused)
-      throw new InputError(`${flagOf(unused)} is about the files that --out writes. Add --out with a folder.`);
-    return;
+function checkBeforeFitting({ path, flags }: Invocation, data?: DataInfo): void {
+  const options = pickOptions(EXPORT_OPTIONS, flags);
+  if (options.out !== undefined) {
+    const fit = { ...pickOptions(FACTORIZE_OPTIONS, flags), ...pickOptions(PROJECT_OPTIONS, flags), path };
+    return checkExportEarly(options, fit, data);
   }
-  const { w, h, history } = fileNames(format);
-  checkDestination(resolve(out), [w, h, history, RUN_FILE], force, { ...flags, path });
+  const unused = Object.keys(options).find((name) => name !== 'force');
+  if (unused) throw new InputError(`${flagOf(unused)} is about the files that --out writes. Add --out with a folder.`);
 }

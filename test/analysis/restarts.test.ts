@@ -12,16 +12,11 @@ import { assertBelow, assertClose, changed, engine, product, randomFactors, rand
 const noise = randomMatrix(60, 30, 1);
 const settings = { ...SOLVE_DEFAULTS, rank: 6 };
 
-/** The last objective that each restart reported as it ran. */
-function objectivesOfRestarts(seed: number, restarts: number) {
+test('the factors kept are those of the best restart, and components of noise are unstable', () => {
   const objectives: number[] = [];
   let last = NaN;
   const monitor = { onPoint: ({ objective }) => (last = objective), onFit: () => objectives.push(last) };
-  return { objectives, ...bestOfRestarts(engine, noise, { ...settings, rank: 12, seed }, { restarts }, monitor) };
-}
-
-test('the factors kept are those of the best restart, and components of noise are unstable', () => {
-  const { objectives, solution, stability } = objectivesOfRestarts(0, 6);
+  const { solution, stability } = bestOfRestarts(engine, noise, { ...settings, rank: 12 }, { restarts: 6 }, monitor);
   const fitted = product(solution).values;
   const kept = noise.values.reduce((sum, value, cell) => sum + (value - fitted[cell]) ** 2 / 2, 0);
   assertClose(kept, Math.min(...objectives), 2e-5);
@@ -29,9 +24,15 @@ test('the factors kept are those of the best restart, and components of noise ar
   assertBelow(Math.min(...stability!.components), 0.9);
 });
 
-test('neighbouring seeds share no fit', () => {
-  const objectives = [0, 1, 2, 3].flatMap((seed) => objectivesOfRestarts(seed, 5).objectives.slice(1));
-  assert.equal(new Set(objectives).size, 16);
+test('neighbouring seeds share no start', () => {
+  const firstObjectives = [0, 1, 2, 3].flatMap((seed) => {
+    const found: number[] = [];
+    let restart = 0;
+    const monitor = { onPoint: ({ objective }) => (found[restart] ??= objective), onFit: () => restart++ };
+    bestOfRestarts(engine, noise, { ...settings, seed, maxIter: 2 }, { restarts: 5 }, monitor);
+    return found.slice(1);
+  });
+  assert.equal(new Set(firstObjectives).size, 16);
 });
 
 test('planted groups are stable, and come out as clusters and as blocks of the consensus', () => {

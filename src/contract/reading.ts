@@ -1,4 +1,4 @@
-/** A file on disk, which is streamed, or content in memory, whose name gives its format. */
+/** A file on disk, which is streamed, or content in memory, whose name helps to tell its format. */
 export type Source = { path: string } | { name: string; bytes: Uint8Array } | { name: string; text: string };
 
 /** The names that `delimiter` takes. It also takes any single character. `space` is a run of spaces and tabs. */
@@ -12,7 +12,7 @@ export interface ReadOptions {
   header?: boolean;
   /** How many columns at the left name the rows. */
   labelColumns?: number;
-  /** Lines to pass over at the top of a text file or sheet. */
+  /** How many lines of a text file, or rows of a sheet, to pass over at the top. */
   skipRows?: number;
   /** A WHATWG encoding label, such as utf-8, utf-16le, windows-1252 or shift_jis. */
   encoding?: string;
@@ -60,7 +60,7 @@ export interface Preview {
 export interface ImageShape {
   /** Height, width and perhaps channels, in C order. */
   shape: number[];
-  /** Which side of the matrix runs over pixels: `columns` unless transposed. */
+  /** Which axis of the matrix runs over pixels: `columns` unless transposed. */
   pixels: 'rows' | 'columns';
 }
 

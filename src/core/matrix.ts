@@ -25,12 +25,6 @@ export interface SparseMatrix {
 /** Never changed once made: summaries and the solver's packed copy are cached by identity. */
 export type Matrix = DenseMatrix | SparseMatrix;
 
-export interface LabelledMatrix {
-  matrix: Matrix;
-  rowLabels: string[] | null;
-  columnLabels: string[] | null;
-}
-
 export const LIMITS = { denseCells: 250_000_000, nonzeros: 100_000_000, side: 50_000_000, rank: 256 } as const;
 
 export function denseMatrix(

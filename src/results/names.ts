@@ -9,7 +9,3 @@ export const RECORD_VERSION = 1;
 export function matrixFileName(matrix: 'W' | 'H' | 'completed', format: ExportFormat): string {
   return `${matrix}.${format}`;
 }
-
-export function fileNames(format: ExportFormat): Record<'w' | 'h' | 'history', string> {
-  return { w: `W.${format}`, h: `H.${format}`, history: 'history.csv' };
-}

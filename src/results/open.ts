@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { InputRecord, OpenedRun, Run } from '../contract/run';
+import type { OpenedRun, Run } from '../contract/run';
 import { InputError } from '../core/errors';
 import type { DenseMatrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import { hashSource } from '../io/hash';
-import { readFactor } from '../io/read-factor';
+import { readWrittenFactor } from '../io/read-factor';
 import { statOf } from '../io/stat';
+import { findInput } from './find-input';
 import { matrixFileName, RUN_FILE } from './names';
 import type { RunRecord } from './record';
 import { finishKilledExports } from './staging';
@@ -42,7 +43,7 @@ export async function readRun(path: string, monitor: Monitor): Promise<SavedRun>
   const readSaved = async (name: string, shape: [number, number]): Promise<DenseMatrix> => {
     const matrix = await readSavedFactor(join(folder, name), record, shape, monitor);
     if ((await hashSource({ path: join(folder, name) })) !== record.files[name]) {
-      warnings.push(`${name} was changed after the export, so the saved figures may not be true of it.`);
+      warnings.push(`${name} was changed after the export, so the saved error and shares may not be true of it.`);
     }
     return matrix;
   };
@@ -88,42 +89,11 @@ async function readSavedFactor(
 ): Promise<DenseMatrix> {
   const remedy = `Keep ${RUN_FILE} together with the files that were exported with it.`;
   if (!statOf(path)) throw new InputError(`The saved run lacks ${path}. ${remedy}`);
-  const layout =
-    format === 'csv'
-      ? { delimiter: ',', decimal: '.' as const, skipRows: 0, header: true, labelColumns: 1, keepTotals: true }
-      : {};
-  const { matrix } = await readFactor(path, 'The saved run is damaged', layout, monitor);
+  const { matrix } = await readWrittenFactor(path, 'The saved run is damaged', format, monitor);
   if (matrix.rows !== rows || matrix.columns !== columns) {
     throw new InputError(
       `${path} is ${matrix.rows} × ${matrix.columns}, but the run's is ${rows} × ${columns}. ${remedy}`,
     );
   }
   return matrix;
-}
-
-async function findInput(
-  { name, path, sha256 }: InputRecord,
-  places: string[],
-): Promise<{ inputStatus: OpenedRun['inputStatus']; found?: string; warning?: string }> {
-  const present = places.filter((place) => statOf(place)?.isFile() || statOf(place)?.isDirectory());
-  for (const found of sha256 ? present : []) {
-    if ((await hashSource({ path: found }).catch(() => null)) !== sha256) continue;
-    if (found === path) return { inputStatus: 'same' };
-    return {
-      inputStatus: 'moved',
-      found,
-      warning: `The input, ${name}, has moved to ${found}. Its content is the same.`,
-    };
-  }
-  const intact = 'The saved factors are shown as they were.';
-  if (!path || !sha256) {
-    return { inputStatus: 'unknown', warning: `The input, ${name}, was not read from a saved file. ${intact}` };
-  }
-  return present.length > 0
-    ? {
-        inputStatus: 'changed',
-        found: present[0],
-        warning: `The input, ${present[0]}, has changed since this run. ${intact}`,
-      }
-    : { inputStatus: 'missing', warning: `The input, ${name}, is no longer at ${path}. ${intact}` };
 }

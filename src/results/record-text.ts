@@ -7,13 +7,14 @@ import type { RunRecord } from './record';
 const LONGEST_INDENTED = 1500;
 
 export function recordText(run: Run, folder: string, format: ExportFormat, files: Record<string, string>): string {
-  const { name, path, sha256, read, notes } = run.input;
+  const { name, path, sha256, labelsSha256, read, notes } = run.input;
+  const relativePath = path && relative(folder, path).replaceAll(sep, '/');
   const { relativeError, objective, kktResidual, iterations, stopReason, solveSeconds, precision, stability } = run;
   const record: RunRecord = {
     kind: RECORD_KIND,
     version: RECORD_VERSION,
     productVersion: run.productVersion,
-    input: { name, path, relativePath: path && relative(folder, path).replaceAll(sep, '/'), sha256, read, notes },
+    input: { name, path, relativePath, sha256, labelsSha256, read, notes },
     rows: run.w.rows,
     columns: run.h.columns,
     options: run.settings,

@@ -1,6 +1,6 @@
 // The content of each exported file but the run file.
 import type { Run } from '../contract/run';
-import type { Axis } from '../core/axis';
+import { AXIS_NOUN, type Axis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
 import { denseMatrix, type DenseMatrix } from '../core/matrix';
 import { csvChunks, csvTable } from '../io/write-csv';
@@ -8,12 +8,10 @@ import { npyChunks } from '../io/write-npy';
 import type { ExportFormat } from './names';
 import type { Chunks } from './replace-files';
 
-const SINGULAR = { rows: 'row', columns: 'column' } as const;
-
 /** Unlabelled rows and columns get stand-ins that no program takes for numbers, so that every export has one layout. */
 export function labelsOf(run: Run, axis: Axis): string[] {
   const [labels, length] = axis === 'rows' ? [run.rowLabels, run.w.rows] : [run.columnLabels, run.h.columns];
-  return labels ?? Array.from({ length }, (_, index) => `${SINGULAR[axis]} ${index + 1}`);
+  return labels ?? Array.from({ length }, (_, index) => `${AXIS_NOUN[axis]} ${index + 1}`);
 }
 
 export function matrixChunks(
@@ -42,7 +40,7 @@ export function clusterChunks(run: Run, axis: Axis): Chunks {
     const cluster = clusters[position];
     return cluster < 0 ? [label, '', ''] : [label, cluster + 1, run.componentNames[cluster]];
   });
-  return csvTable([SINGULAR[axis], 'cluster', 'component'], rows);
+  return csvTable([AXIS_NOUN[axis], 'cluster', 'component'], rows);
 }
 
 export function consensusChunks(run: Run): Chunks {

@@ -163,7 +163,7 @@ export class Session {
     const { source } = this;
     if (!source || this.held.data) return;
     const { input } = await this.ask('load', source.request, control);
-    if (input.sha256 !== source.input.sha256) {
+    if (input.sha256 !== source.input.sha256 || input.labelsSha256 !== source.input.labelsSha256) {
       throw new InputError(`${input.name} has changed since it was read. Read it again to fit what it holds now.`);
     }
     this.held.data = true;

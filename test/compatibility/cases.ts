@@ -45,7 +45,10 @@ export function runCases(build: string) {
 }
 
 export function runCommand(build: string, command: string, cwd?: string): string {
-  return execFileSync(process.execPath, [join(build, 'dist', 'nmf.js'), ...command.split(' ')], { cwd, encoding: 'utf8' });
+  return execFileSync(process.execPath, [join(build, 'dist', 'nmf.js'), ...command.split(' ')], {
+    cwd,
+    encoding: 'utf8',
+  });
 }
 
 export function libraryOf(build: string): typeof import('../../src/index') {

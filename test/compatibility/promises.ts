@@ -23,7 +23,9 @@ export async function promisesOf(build: string, results: Results): Promise<Recor
 }
 
 function flagsOf(build: string, command: string): string[] {
-  const entries = runCommand(build, `help ${command}`).split(/^ {2}(?:-\w, )?(?=--)/m).slice(1);
+  const entries = runCommand(build, `help ${command}`)
+    .split(/^ {2}(?:-\w, )?(?=--)/m)
+    .slice(1);
   return entries.flatMap((entry) => {
     const [, flag, placeholder] = entry.match(/^([\w-]+)( [<[])?/)!;
     const choices = entry.match(/\[(\S+\|\S+)\]/)?.[1].split('|') ?? [];
@@ -47,7 +49,9 @@ function fieldsOf(value: unknown, path: string): string[] {
 function jsonFields({ cwd, saved, documented }: Results): string[] {
   const printed = (commands: object, reports: Results['saved']) =>
     Object.entries(commands).flatMap(([name, command]) => fieldsOf(reports[name], command.split(' ')[0]));
-  const records = Object.keys(SAVED).flatMap((name) => fieldsOf(readJson(cwd, 'saved', name, 'run.nmf.json'), 'run.nmf.json'));
+  const records = Object.keys(SAVED).flatMap((name) =>
+    fieldsOf(readJson(cwd, 'saved', name, 'run.nmf.json'), 'run.nmf.json'),
+  );
   return [...printed(SAVED, saved), ...printed(DOCUMENTED, documented), ...records];
 }
 

@@ -28,7 +28,16 @@ async function record(release: string): Promise<void> {
     const data = await read(input.path!, input.read);
     const { rows, columns, sparse, head, rowLabels, columnLabels, summary } = data;
     const { w, h } = await project(data, { onto: folder, shared: projection?.shared ?? 'rows' });
-    const reading = { rows, columns, sparse, head, rowLabels, columnLabels, sum: summary.sum, missing: summary.missing };
+    const reading = {
+      rows,
+      columns,
+      sparse,
+      head,
+      rowLabels,
+      columnLabels,
+      sum: summary.sum,
+      missing: summary.missing,
+    };
     inputs.push([name, { reading, projected: { w: rounded(rowsOf(w)), h: rounded(rowsOf(h)) } }]);
     await data.close();
 
@@ -45,7 +54,10 @@ async function record(release: string): Promise<void> {
       return [name, { relativeError, stability, w, h }];
     }),
     ['rank', { suggestedRank: documented.rank.suggestedRank }],
-    ['compare', Object.fromEntries(documented.compare.runs.map(({ solver, relativeError }) => [solver, relativeError]))],
+    [
+      'compare',
+      Object.fromEntries(documented.compare.runs.map(({ solver, relativeError }) => [solver, relativeError])),
+    ],
   ]);
 }
 

@@ -19,7 +19,12 @@ const { cwd, documented } = results;
 test('all that the release offered to other programs is still there', async (t) => {
   const present = await promisesOf(PROJECT, results);
   for (const [group, facts] of Object.entries<string[]>(recorded('promises.json'))) {
-    await t.test(group, () => assert.deepEqual(facts.filter((fact) => !present[group].includes(fact)), []));
+    await t.test(group, () =>
+      assert.deepEqual(
+        facts.filter((fact) => !present[group].includes(fact)),
+        [],
+      ),
+    );
   }
 });
 

@@ -11,7 +11,14 @@ export function savedFactor(folder: string, factor: 'W' | 'H'): Rows {
   }
   const bytes = readFileSync(join(folder, `${factor}.npy`));
   const start = 10 + bytes.readUInt16LE(8);
-  const [size, rows, columns] = bytes.toString('latin1', 10, start).match(/<f(\d).*\((\d+), (\d+)\)/)!.slice(1).map(Number);
-  const cell = (index: number) => (size === 8 ? bytes.readDoubleLE(start + 8 * index) : bytes.readFloatLE(start + 4 * index));
-  return Array.from({ length: rows }, (_, row) => Array.from({ length: columns }, (_, column) => cell(row * columns + column)));
+  const [size, rows, columns] = bytes
+    .toString('latin1', 10, start)
+    .match(/<f(\d).*\((\d+), (\d+)\)/)!
+    .slice(1)
+    .map(Number);
+  const cell = (index: number) =>
+    size === 8 ? bytes.readDoubleLE(start + 8 * index) : bytes.readFloatLE(start + 4 * index);
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => cell(row * columns + column)),
+  );
 }

@@ -35,7 +35,9 @@ for (const name of Object.keys(SAVED)) {
     assert.deepEqual([rowsOf(run.w), rowsOf(run.h)], [savedFactor(folder, 'W'), savedFactor(folder, 'H')]);
 
     const fields = ['productVersion', 'componentNames', 'imageShape', 'projection', 'preparation', 'stability'];
-    const saved = Object.fromEntries([...fields, 'rowLabels', 'columnLabels', 'history'].map((field) => [field, record[field]]));
+    const saved = Object.fromEntries(
+      [...fields, 'rowLabels', 'columnLabels', 'history'].map((field) => [field, record[field]]),
+    );
     if (saved.stability) saved.stability.consensus.values = Float32Array.from(saved.stability.consensus.values);
     delete record.input.relativePath;
     assertHolds(run, { ...saved, ...record.result, settings: record.options, input: record.input });
@@ -55,7 +57,12 @@ for (const name of Object.keys(SAVED)) {
 
     const out = tempFolder();
     const before = snapshot(folder);
-    await exportRun(run, { out, data, format: 'W.npy' in before ? 'npy' : 'csv', clusters: 'row-clusters.csv' in before });
+    await exportRun(run, {
+      out,
+      data,
+      format: 'W.npy' in before ? 'npy' : 'csv',
+      clusters: 'row-clusters.csv' in before,
+    });
     const after = snapshot(out);
     for (const file of Object.keys(before)) {
       // Filling the gaps takes logarithms and powers, whose last digit may differ between versions of Node.

@@ -6,7 +6,7 @@ import { assertClose, labelledCsv, matrixMarket, planted } from '../support/tabl
 
 const isHidden = (row: number, column: number) => (row * 7 + column * 3) % 10 === 0;
 const hide = (cells: number[][], gap: number) =>
-  cells.map((line, row) => line.map((cell, column) => (isHidden(row, column) ? gap : cell)));
+  cells.map((values, row) => values.map((cell, column) => (isHidden(row, column) ? gap : cell)));
 const positive = planted(60, 24, 2).v.map((cells) => cells.map((cell) => cell + 1));
 
 for (const [title, truth, options] of [

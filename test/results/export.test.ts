@@ -107,9 +107,9 @@ test('restarts add cluster assignments and the consensus matrix', async (t) => {
   const out = tempFolder();
   await session.export(await session.factorize({ rank: 3, restarts: 4 }), { out });
 
-  const [header, ...lines] = snapshot(out)['column-clusters.csv'].trim().split('\n');
+  const [header, ...rows] = snapshot(out)['column-clusters.csv'].trim().split('\n');
   assert.equal(header, 'column,cluster,component');
-  const clusters = lines.map((line) => line.split(',')[1]);
+  const clusters = rows.map((row) => row.split(',')[1]);
   assert.equal(new Set(clusters).size, 3);
   assert.deepEqual(
     clusters,

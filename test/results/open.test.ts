@@ -3,9 +3,9 @@ import { appendFileSync, cpSync, readFileSync, renameSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { test, type TestContext } from 'node:test';
 import fc from 'fast-check';
-import { tempFolder } from '../support/folders';
+import { tempFolder, tenXFolder } from '../support/folders';
 import { emptySession, sessionOn } from '../support/sessions';
-import { assertClose, csv, labelledCsv, planted, rowsOf } from '../support/tables';
+import { assertClose, csv, labelledCsv, names, planted, rowsOf } from '../support/tables';
 
 const { v } = planted(30, 12, 3);
 const VERSION_1 = join(__dirname, 'fixtures', 'version-1');
@@ -79,6 +79,32 @@ test('opening tells whether the input is the same, has moved or has changed', as
   const changed = await session.openRun(join(elsewhere, 'result'));
   assert.equal(changed.inputStatus, 'changed');
   assert.match(changed.warnings[0], /has changed since this run/);
+});
+
+test('a label file that has changed or gone is a changed input', async (t) => {
+  const path = tenXFolder(v);
+  const session = emptySession(t);
+  await session.load({ path });
+  const run = await session.factorize({ rank: 2 });
+  const { runFile } = await session.export(run, { out: tempFolder() });
+  assert.deepEqual(await session.openRun(runFile), { run, inputStatus: 'same', warnings: [] });
+
+  for (const spoil of [(file: string) => writeFileSync(file, names('other', 12).join('\n')), rmSync]) {
+    spoil(join(path, 'barcodes.tsv'));
+    const { inputStatus, warnings } = await session.openRun(runFile);
+    assert.equal(inputStatus, 'changed');
+    assert.match(warnings[0], /label files .* have changed or gone/);
+  }
+});
+
+test('a saved factor is never taken for another format because of its labels', async (t) => {
+  const { session } = await sessionOn(t, labelledCsv(v));
+  const fitted = await session.factorize({ rank: 2 });
+  for (const label of ['<html>', '<!DOCTYPE html>', '%%MatrixMarket matrix', '#1.2', '[[1, 2]]']) {
+    const run = { ...fitted, columnLabels: fitted.columnLabels!.with(0, label), componentNames: [label, 'other'] };
+    const { runFile } = await session.export(run, { out: tempFolder() });
+    assert.deepEqual((await session.openRun(runFile)).run, run);
+  }
 });
 
 test('a factor that was edited is reported, and one that is cut or gone is refused', async (t) => {

@@ -1,17 +1,24 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import os from 'node:os';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { Session } from '../../src/session/session';
-import { WorkerLink } from '../../src/session/worker-link';
-import { tempFile, tempFolder } from '../support/folders';
+import { tempFile, tempFolder, tenXFolder } from '../support/folders';
+import { collectGarbage } from '../support/garbage';
 import { ENDLESS } from '../support/nmf';
 import { emptySession, sessionOn } from '../support/sessions';
-import { csv, uniform } from '../support/tables';
+import { csv, names, uniform } from '../support/tables';
 
 const small = csv(uniform(60, 40));
+const threadIds = () => readdirSync('/proc/self/task');
+
+/** 2000 × 1000: work enough for many threads. */
+function largeFile() {
+  const cells = new Uint8Array(2000 * 1000).map((_, index) => (index * index) % 251);
+  const header = "{'descr': '|u1', 'fortran_order': False, 'shape': (2000, 1000), }".padEnd(117) + '\n';
+  return tempFile('large.npy', Buffer.concat([Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, 'latin1'), cells]));
+}
 
 test('a worker that dies gives a message, and the next run works on the same data', async (t) => {
   const { session } = await sessionOn(t, small);
@@ -45,43 +52,57 @@ test('if the input has changed or gone by then, a fit is refused, but a finished
   }
 });
 
+test('a fit is refused too if only a label file has changed or gone', async (t) => {
+  for (const spoil of [(file: string) => writeFileSync(file, names('other', 6).join('\n')), rmSync]) {
+    const path = tenXFolder(uniform(6, 4));
+    const session = emptySession(t);
+    await session.load({ path });
+    spoil(join(path, 'features.tsv'));
+    await session['link']['worker'].terminate();
+    await assert.rejects(session.factorize({ rank: 2 }), /has changed since it was read/);
+  }
+});
+
 test('a worker that runs out of memory says so, and the session goes on', async (t) => {
   const session = emptySession(t, { resourceLimits: { maxOldGenerationSizeMb: 16, maxYoungGenerationSizeMb: 2 } });
-  const lines = Array.from({ length: 1_000_000 }, (_, row) => `a rather long label number ${row},1,2\n`);
-  const path = tempFile('labels.csv', lines.join(''));
+  const rows = Array.from({ length: 1_000_000 }, (_, row) => `a rather long label number ${row},1,2\n`);
+  const path = tempFile('labels.csv', rows.join(''));
   await assert.rejects(session.load({ path }), { name: 'WorkerFailure', message: /not enough memory/ });
   await session.load({ name: 'small.csv', text: small });
   assert.equal((await session.factorize({ rank: 2 })).w.rows, 60);
 });
 
 test('sessions that solve at once share the cores, and get the factors they would alone', async (t) => {
-  const [first, second] = [await sessionOn(t, small), await sessionOn(t, small)];
-  const ask = t.mock.method(WorkerLink.prototype, 'ask');
-  const alone = await second.session.factorize({ rank: 4 });
+  if (!existsSync('/proc/self/task')) return t.skip('threads are counted through /proc');
+  t.mock.method(os, 'availableParallelism', () => 4);
+  const path = largeFile();
+  const fit = async () => {
+    const session = emptySession(t);
+    await session.load({ path });
+    const before = new Set(threadIds());
+    const { w } = await session.factorize({ rank: 16, init: 'random', maxIter: 3 });
+    const started = threadIds().filter((id) => !before.has(id)).length;
+    await session.dispose();
+    // The session's own thread solves too.
+    return { w, threads: started + 1 };
+  };
+  const alone = await fit();
 
+  const { session: other } = await sessionOn(t, small);
   const stop = new AbortController();
-  const endless = first.session.factorize({ rank: 4, ...ENDLESS }, { signal: stop.signal }).catch(() => undefined);
-  const shared = await second.session.factorize({ rank: 4 });
+  const endless = other.factorize({ rank: 4, ...ENDLESS }, { signal: stop.signal });
+  const sharing = await fit();
   stop.abort();
   await endless;
 
-  const cores = ask.mock.calls.map((call) => call.arguments[0].cores);
-  assert.equal(cores[0], availableParallelism());
-  assert.equal(cores[2], Math.max(1, Math.floor(availableParallelism() / 2)));
-  assert.deepEqual(shared.w, alone.w);
+  assert.deepEqual([alone.threads, sharing.threads, (await fit()).threads], [4, 2, 4]);
+  assert.deepEqual(sharing.w, alone.w);
 });
 
 test('fifty cycles of open, run and close leave no thread and no memory behind', async (t) => {
   if (!existsSync('/proc/self/task')) return t.skip('threads are counted through /proc');
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
-  const cells = new Uint8Array(2000 * 1000).map((_, index) => (index * index) % 251);
-  const header = "{'descr': '|u1', 'fortran_order': False, 'shape': (2000, 1000), }".padEnd(117) + '\n';
-  const path = tempFile(
-    'large.npy',
-    Buffer.concat([Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, 'latin1'), cells]),
-  );
-  const threads = () => readdirSync('/proc/self/task').length;
+  const path = largeFile();
+  const threads = () => threadIds().length;
 
   let busiest = 0;
   const cycles = async (count: number) => {
@@ -92,7 +113,7 @@ test('fifty cycles of open, run and close leave no thread and no memory behind',
       busiest = Math.max(busiest, threads());
       await session.dispose();
     }
-    collect();
+    collectGarbage();
     return { threads: threads(), megabytes: process.memoryUsage.rss() / 2 ** 20 };
   };
   const before = await cycles(5);

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFile
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readMatrix } from '../../src/io/read';
-import { rowsOf } from './tables';
+import { matrixMarket, names, rowsOf, type Rows } from './tables';
 
 export const PROJECT = join(__dirname, '..', '..');
 export const SHARED = join(PROJECT, '..', 'shared');
@@ -22,6 +22,15 @@ export function tempFile(name: string, content: string | Uint8Array): string {
   const path = join(tempFolder(), name);
   writeFileSync(path, content);
   return path;
+}
+
+/** As 10x Genomics' programs write one: the matrix, and a file of labels for each axis. */
+export function tenXFolder(v: Rows): string {
+  const folder = tempFolder();
+  writeFileSync(join(folder, 'matrix.mtx'), matrixMarket(v));
+  writeFileSync(join(folder, 'features.tsv'), names('gene', v.length).join('\n'));
+  writeFileSync(join(folder, 'barcodes.tsv'), names('cell', v[0].length).join('\n'));
+  return folder;
 }
 
 /** Every entry of a folder, hidden ones too, with the content of each file. */

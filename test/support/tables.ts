@@ -20,9 +20,9 @@ export const product = (w: Rows, h: Rows): Rows =>
 
 /** V = WH exactly. The factors have zeros enough to be the only such pair. */
 export function planted(rows: number, columns: number, rank: number, seed = 1) {
-  const factor = (lines: number, offset: number) =>
-    uniform(lines, rank, seed + offset).map((cells, line) =>
-      cells.map((cell, k) => (line % rank === k ? 1 + cell : line >= 2 * rank && cell > 0.5 ? cell - 0.5 : 0)),
+  const factor = (length: number, offset: number) =>
+    uniform(length, rank, seed + offset).map((cells, row) =>
+      cells.map((cell, k) => (row % rank === k ? 1 + cell : row >= 2 * rank && cell > 0.5 ? cell - 0.5 : 0)),
     );
   const [w, h] = [factor(rows, 0), turned(factor(columns, 1000))];
   return { w, h, v: product(w, h) };
@@ -32,12 +32,12 @@ export const names = (prefix: string, length: number) => Array.from({ length }, 
 
 export function csv(rows: Rows, rowLabels?: string[], columnLabels?: string[]): string {
   const quote = (label: string) => `"${label.replaceAll('"', '""')}"`;
-  const lines = rows.map((cells, row) => [
+  const table = rows.map((cells, row) => [
     ...(rowLabels ? [quote(rowLabels[row])] : []),
     ...cells.map((cell) => (Number.isNaN(cell) ? 'NA' : cell)),
   ]);
-  if (columnLabels) lines.unshift([...(rowLabels ? [''] : []), ...columnLabels.map(quote)]);
-  return lines.map((cells) => `${cells.join(',')}\n`).join('');
+  if (columnLabels) table.unshift([...(rowLabels ? [''] : []), ...columnLabels.map(quote)]);
+  return table.map((cells) => `${cells.join(',')}\n`).join('');
 }
 
 export const labelledCsv = (rows: Rows) => csv(rows, names('gene', rows.length), names('sample', rows[0].length));

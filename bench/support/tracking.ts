@@ -1,8 +1,8 @@
 import { SOLVE_DEFAULTS } from '../../src/contract/solution';
 import { readMatrix } from '../../src/io/read';
+import { Measuring } from '../../src/kernels/bindings.generated';
 import { Engine } from '../../src/solver/engine';
 import { Fit } from '../../src/solver/fit';
-import { AFTER, BEFORE, WITH_KKT } from '../../src/solver/losses/loss';
 import { exactMeasure } from '../../src/solver/metrics';
 import { solve } from '../../src/solver/solve';
 import { median } from './nmf';
@@ -18,7 +18,7 @@ function medianSeconds(work: () => void, before?: () => void): number {
 }
 
 /**
- * The share of a warm run with default settings that goes to the objective and the KKT residual. The method needs
+ * The share of a warm run with default settings that goes to the objective and the KKT residual. The algorithm needs
  * the objective, so it cannot be run without: each kind of measuring is timed alone and counted as often as it was done.
  */
 export async function trackingShare(path: string, rank: number): Promise<number> {
@@ -31,20 +31,18 @@ export async function trackingShare(path: string, rank: number): Promise<number>
     ({ solveSeconds }) => solveSeconds,
   );
   const fit = new Fit(engine, matrix, { settings, start: run }, run.precision);
-  const { model, method } = fit;
+  const { loss, algorithm } = fit;
   const final = medianSeconds(
     () => exactMeasure(fit),
-    () => method.step(false),
+    () => algorithm.step(false),
   );
-  const [first, last] = method.moving;
-  const measuring = (side: typeof first, flags: number): number =>
-    medianSeconds(() => {
-      model.update(side, method.factors[side], method.factors[side], 0, flags);
-      model.measured(side);
-    });
+  const [first, last] = algorithm.moving;
+  const measuring = (side: typeof first, flags: Measuring): number =>
+    medianSeconds(() => loss.measure(side, algorithm.factors[side], flags));
   const samples = run.history.filter(({ kktResidual }) => kktResidual !== null).length;
-  const kkt = measuring(first, BEFORE | WITH_KKT) + measuring(last, AFTER | WITH_KKT);
-  const seconds = (run.iterations - samples) * measuring(last, AFTER) + samples * kkt + final;
+  const kkt =
+    measuring(first, Measuring.Before | Measuring.WithKkt) + measuring(last, Measuring.After | Measuring.WithKkt);
+  const seconds = (run.iterations - samples) * measuring(last, Measuring.After) + samples * kkt + final;
   await engine.dispose();
   return seconds / run.solveSeconds;
 }

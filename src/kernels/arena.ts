@@ -20,7 +20,7 @@ class OutOfKernelMemory extends InputError {
 /** The memory that all threads' kernels share, handed out and taken back like a stack. */
 export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: GROWTH_PAGES, maximum: MOST_PAGES, shared: true });
-  /** The first free address; the page below is the job board's. Set it to an earlier value to free all that came since. */
+  /** The first free address; the page below is the task queue's. Set it to an earlier value to free all that came since. */
   top = PAGE;
   /** Nothing from here on has been handed out yet, so it is still zero. */
   untouched = PAGE;

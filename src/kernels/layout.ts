@@ -1,10 +1,11 @@
 // The sizes that follow from the contract in assembly/layout.ts.
-import type { Precision } from './signatures';
+
+export type Precision = 'single' | 'double';
 
 export const VECTOR = 16;
 export const STRIP = 128;
 export const BLOCK = 128;
-export const RECORD_DOUBLES = 8;
+export const CACHE_LINE = 64;
 
 /** A task should outlast the few microseconds that handing it to another thread takes. In multiply-adds. */
 const LEAST_TASK_WORK = 150_000;
@@ -12,6 +13,7 @@ const LEAST_TASK_WORK = 150_000;
 const USUAL_TASKS = 64;
 const MOST_TASK_WORK = 100_000_000;
 
+/** Of a factor as it is stored, length × rank: W as it is, and H transposed. */
 export interface FactorShape {
   length: number;
   rank: number;
@@ -25,8 +27,10 @@ export interface Split {
   perTask: number;
 }
 
-export class Layout {
+export class PanelLayout {
+  /** The bytes of a value. */
   readonly size: number;
+  /** The rows of a panel. */
   readonly panel: number;
 
   constructor(readonly precision: Precision) {
@@ -46,9 +50,11 @@ export class Layout {
   }
 }
 
-/** Cuts a job into tasks. It looks at the job alone, so sums are formed in one order for any number of threads. */
+/** Cuts a loop into tasks. It looks at the work alone, so sums are formed in one order for any number of threads. */
 export function split(items: number, workPerItem: number, usualTasks: number = USUAL_TASKS): Split {
-  const wanted = Math.max(Math.ceil(LEAST_TASK_WORK / Math.max(1, workPerItem)), Math.ceil(items / usualTasks));
-  const perTask = Math.max(1, Math.min(items, wanted, Math.floor(MOST_TASK_WORK / workPerItem)));
+  const worthSharing = Math.ceil(LEAST_TASK_WORK / Math.max(1, workPerItem));
+  const wanted = Math.max(worthSharing, Math.ceil(items / usualTasks));
+  const quickToStop = Math.floor(MOST_TASK_WORK / workPerItem);
+  const perTask = Math.max(1, Math.min(items, wanted, quickToStop));
   return { tasks: Math.ceil(items / perTask), perTask };
 }

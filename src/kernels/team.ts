@@ -1,8 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { assetPath } from '../core/assets';
 import { Cancelled } from '../core/errors';
-import * as slots from './job-board';
-import type { Kernel } from './signatures';
+import * as slots from './task-queue';
 
 /** A blocked thread gets no exit event, so a death shows only as a task that takes this many times too long. */
 const PATIENCE = 200;
@@ -15,8 +14,9 @@ export class ComputeThreadFailure extends Error {
   }
 }
 
-export interface Job {
-  kernel: Kernel;
+/** One kernel, to be called once for each task from 0 to `tasks` − 1. */
+export interface ParallelFor {
+  kernel: slots.RawKernel;
   /** The kernel's place among the modules, in the order they were shared, and among that module's exports. */
   module: number;
   exported: number;
@@ -31,7 +31,7 @@ export interface Job {
 
 /** Compute threads. Nobody waits for one to start: it joins in when it is ready. */
 export class Team {
-  private board?: slots.JobBoard;
+  private queue?: slots.TaskQueue;
   private readonly workers: Worker[] = [];
   private readonly modules: WebAssembly.Module[] = [];
 
@@ -43,7 +43,7 @@ export class Team {
   }
 
   share(module: WebAssembly.Module, exports: WebAssembly.Exports): number {
-    this.board ??= new slots.JobBoard(this.memory, exports);
+    this.queue ??= new slots.TaskQueue(this.memory, exports);
     for (const worker of this.workers) worker.postMessage(module);
     return this.modules.push(module) - 1;
   }
@@ -65,25 +65,25 @@ export class Team {
     }
   }
 
-  run(job: Job): void {
-    const { board } = this;
-    if (!board) throw new Error('A job was run before its module was shared.');
-    const { protocol } = board;
+  run(loop: ParallelFor): void {
+    const { queue } = this;
+    if (!queue) throw new Error('A loop was run before its module was shared.');
+    const { protocol } = queue;
     const started = performance.now();
-    const end = post(board, job);
+    const end = post(queue, loop);
     let cancelled: boolean;
     let ownTasks = 0;
     try {
-      for (let task; !(cancelled = job.cancelled()) && (task = protocol.claimTask(0)) >= 0; ownTasks++) {
+      for (let task; !(cancelled = loop.cancelled()) && (task = protocol.claimTask(0)) >= 0; ownTasks++) {
         try {
-          job.kernel(task, job.scratch, ...job.numbers);
+          loop.kernel(task, loop.scratch, ...loop.numbers);
         } finally {
           protocol.finishTasks(1);
         }
       }
     } finally {
       protocol.dropUnclaimed();
-      awaitEnd(board, end, (PATIENCE * (performance.now() - started)) / Math.max(1, ownTasks));
+      awaitEnd(queue, end, (PATIENCE * (performance.now() - started)) / Math.max(1, ownTasks));
     }
     if (cancelled) throw new Cancelled();
   }
@@ -93,25 +93,25 @@ export class Team {
   }
 }
 
-function post({ job: posted, protocol }: slots.JobBoard, job: Job): number {
-  posted[slots.THREADS] = job.threads;
-  posted[slots.TASKS] = job.tasks;
-  posted[slots.MODULE] = job.module;
-  posted[slots.KERNEL] = job.exported;
-  posted[slots.SCRATCH] = job.scratch;
-  posted[slots.SCRATCH_BYTES] = job.scratchBytes;
-  posted[slots.MEMORY_BYTES] = job.memoryBytes;
-  posted[slots.ARGUMENT_COUNT] = job.numbers.length;
-  posted.set(job.numbers, slots.ARGUMENTS);
-  return protocol.openJob();
+function post({ loop: posted, protocol }: slots.TaskQueue, loop: ParallelFor): number {
+  posted[slots.THREADS] = loop.threads;
+  posted[slots.TASKS] = loop.tasks;
+  posted[slots.MODULE] = loop.module;
+  posted[slots.KERNEL] = loop.exported;
+  posted[slots.SCRATCH] = loop.scratch;
+  posted[slots.SCRATCH_BYTES] = loop.scratchBytes;
+  posted[slots.MEMORY_BYTES] = loop.memoryBytes;
+  posted[slots.ARGUMENT_COUNT] = loop.numbers.length;
+  posted.set(loop.numbers, slots.ARGUMENTS);
+  return protocol.openLoop();
 }
 
-function awaitEnd(board: slots.JobBoard, end: number, patience: number): void {
-  const { counters } = board;
+function awaitEnd(queue: slots.TaskQueue, end: number, patience: number): void {
+  const { counters } = queue;
   // Looks are counted, not clock time: a laptop may have slept.
   let looksLeft = Math.max(LEAST_PATIENCE_MS, patience) / LOOK_EVERY_MS;
   for (let done; (done = Atomics.load(counters, slots.DONE)) !== end;) {
-    if (!board.awaitChange(slots.DONE, done, LOOK_EVERY_MS) && --looksLeft <= 0) throw new ComputeThreadFailure();
+    if (!queue.awaitChange(slots.DONE, done, LOOK_EVERY_MS) && --looksLeft <= 0) throw new ComputeThreadFailure();
   }
   if (Atomics.load(counters, slots.FAILED)) throw new ComputeThreadFailure();
 }

@@ -2,7 +2,10 @@ import type { SolveSettings } from '../contract/solution';
 import { InputError } from '../core/errors';
 import { forEachStored, LIMITS, type DenseMatrix, type Matrix } from '../core/matrix';
 import { summarize } from '../core/summary';
+import { isOneSided, isPenalised, type Constraints } from './constraints/constraint';
+import { resolveConstraints } from './constraints/resolve';
 import type { SolveRequest } from './request';
+import { SIDES } from './sides';
 
 /** The objective is a sum of squares, and has to fit a double. */
 const LARGEST_VALUE = 1e140;
@@ -11,27 +14,27 @@ export function largestRank({ rows, columns }: Matrix): number {
   return Math.min(rows, columns, LIMITS.rank);
 }
 
-export function isPenalised({ alphaW, alphaH = alphaW }: SolveSettings): boolean {
-  return alphaW > 0 || alphaH > 0;
-}
-
 /** Throws an InputError for anything that the solver cannot do as asked. */
 export function checkRequest(matrix: Matrix, request: SolveRequest): void {
-  const { settings, start, fixed } = request;
+  const { settings, start } = request;
+  const constraints = resolveConstraints(matrix, request);
   checkValues(matrix, settings);
-  const most = fixed ? LIMITS.rank : largestRank(matrix);
+  const most = isOneSided(constraints) ? LIMITS.rank : largestRank(matrix);
   if (!Number.isInteger(settings.rank) || settings.rank < 1 || settings.rank > most) {
     throw new InputError(
       `Rank ${settings.rank} is out of range for a ${matrix.rows} × ${matrix.columns} matrix. Choose a rank from 1 to ${most}.`,
     );
   }
-  checkCombination(matrix, request);
+  checkCombination(matrix, settings, constraints);
   const shapes = { w: [matrix.rows, settings.rank], h: [settings.rank, matrix.columns] };
   if (start) {
     checkFactor('The starting W', start.w, shapes.w);
     checkFactor('The starting H', start.h, shapes.h);
   }
-  if (fixed) checkFactor(`The fixed ${fixed.side.toUpperCase()}`, fixed.factor, shapes[fixed.side]);
+  for (const side of SIDES) {
+    const { given } = constraints[side];
+    if (given) checkFactor(`The fixed ${side.toUpperCase()}`, given, shapes[side]);
+  }
 }
 
 function checkValues(matrix: Matrix, { loss }: SolveSettings): void {
@@ -62,7 +65,7 @@ function checkValues(matrix: Matrix, { loss }: SolveSettings): void {
   }
 }
 
-function checkCombination(matrix: Matrix, { settings, fixed }: SolveRequest): void {
+function checkCombination(matrix: Matrix, settings: SolveSettings, constraints: Constraints): void {
   const { solver, loss } = settings;
   if (loss === 'kl' && settings.targetError !== undefined) {
     throw new InputError(
@@ -72,9 +75,9 @@ function checkCombination(matrix: Matrix, { settings, fixed }: SolveRequest): vo
   const baseline = solver === 'multiplicative' || solver === 'gonzalez-zhang';
   const unsupported = [
     baseline && loss === 'kl' && 'the KL loss',
-    baseline && isPenalised(settings) && 'penalties',
+    baseline && isPenalised(constraints) && 'penalties',
     baseline && summarize(matrix).missing > 0 && 'missing values',
-    fixed && solver !== 'additive' && 'a fixed factor',
+    isOneSided(constraints) && solver !== 'additive' && 'a fixed factor',
   ].find(Boolean);
   if (unsupported) {
     throw new InputError(

@@ -1,42 +1,44 @@
 import type { Factors } from '../core/factors';
-import { isPenalised } from './check';
+import { isOrderFree, isPenalised, isScaleFree } from './constraints/constraint';
 import type { Fit } from './fit';
-import type { SolveRequest } from './request';
-import { bySide } from './sides';
+import { bySide, type BySide } from './sides';
 
 /**
- * The finished factors: components in order of contribution, with W's columns at unit length. A penalty depends on
- * the scale, so with one the scale stays as solved; a fixed factor keeps its order too.
+ * The finished factors. As far as the constraints leave them free, the components are in order of ‖wⱼhⱼ‖, and W's
+ * columns have unit length.
  */
-export function finishComponents(fit: Fit, { settings, fixed }: SolveRequest): Factors & { shares: number[] } {
-  const moments = bySide((side) => fit.model.moments[side].take(fit.method.factors[side]));
+export function finishComponents(fit: Fit): Factors & { shares: number[] } {
+  const { constraints, settings } = fit.problem;
+  const grams = bySide((side) => fit.loss.grams[side].compute(fit.algorithm.factors[side]));
+  // ‖wⱼhⱼ‖² = ‖wⱼ‖²·‖hⱼ‖²
   const components = Array.from({ length: settings.rank }, (_, component) => ({
     component,
-    size: moments.w.squares(component) * moments.h.squares(component),
+    size: grams.w.squares(component) * grams.h.squares(component),
   }));
-  if (!fixed) components.sort((a, b) => b.size - a.size);
-  const total = components.reduce((sum, { size }) => sum + size, 0);
-  const rescales = !fixed && !isPenalised(settings);
-  const lengths = rescales ? columnLengths(fit) : undefined;
-  const factors = fit.export(
-    bySide((side) =>
-      components.map(({ component, size }) => ({
-        component,
-        // What is left of a dead component goes too, unless it counts in the objective.
-        scale: size > 0 || isPenalised(settings) ? (lengths?.[component] ?? 1) ** (side === 'w' ? -1 : 1) : 0,
-      })),
-    ),
+  if (isOrderFree(constraints)) components.sort((a, b) => b.size - a.size);
+
+  const norms = isScaleFree(constraints) ? columnNorms(fit) : undefined;
+  const scalesOf = (component: number, size: number): BySide<number> => {
+    // What is left of a dead component goes too, unless it counts in the objective.
+    if (size === 0 && !isPenalised(constraints)) return { w: 0, h: 0 };
+    const norm = norms?.[component] ?? 1;
+    return { w: 1 / norm, h: norm };
+  };
+  const solved = fit.export(
+    bySide((side) => components.map(({ component, size }) => ({ component, scale: scalesOf(component, size)[side] }))),
   );
-  if (fixed) factors[fixed.side] = fixed.factor;
-  return { ...factors, shares: components.map(({ size }) => (size > 0 ? size / total : 0)) };
+
+  const total = components.reduce((sum, { size }) => sum + size, 0);
+  const shares = components.map(({ size }) => (size > 0 ? size / total : 0));
+  return { ...bySide((side) => constraints[side].given ?? solved[side]), shares };
 }
 
-/** Of W, in true units. The moments have them too, but only to the working precision. */
-function columnLengths({ problem: { space, units }, model, method }: Fit): Float64Array {
-  const { length, rank } = model.shapes.w;
-  return space.briefly(() => {
-    const squares = space.allocate(rank * 8);
-    space.call('exactSquares', rank, method.factors.w, length, rank, squares);
-    return space.doubles(squares, rank).map((sum) => Math.sqrt(sum) * units.w);
+/** ‖wⱼ‖ in true units. The Gram matrix has them too, but only to the working precision. */
+function columnNorms({ problem: { context, units }, loss, algorithm }: Fit): Float64Array {
+  const { length, rank } = loss.shapes.w;
+  return context.scoped(() => {
+    const squares = context.allocate('Doubles', rank * 8);
+    context.serial.exactSquares({ tasks: rank, factor: algorithm.factors.w, length, rank, squares });
+    return context.doubles(squares, rank).map((sum) => Math.sqrt(sum) * units.w);
   });
 }

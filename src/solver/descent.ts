@@ -1,5 +1,5 @@
 import type { HistoryPoint, StopReason } from '../contract/solution';
-import { isPenalised } from './check';
+import { isOneSided } from './constraints/constraint';
 import type { Fit } from './fit';
 import { History } from './history';
 import type { Measure } from './losses/loss';
@@ -10,7 +10,7 @@ import { Convergence } from './stopping';
 const REVIVE_EVERY = 10;
 const MOST_REVIVALS = 8;
 /** With one factor fixed, iterations are cheap and the factor itself is wanted, not just a low objective. */
-const FIXED_TOLERANCE_SHARE = 1e-4;
+const ONE_SIDED_TOLERANCE_SHARE = 1e-4;
 
 /** The iterations of one run, with its clock and its history. It may go through a Fit of each precision. */
 export class Descent {
@@ -31,10 +31,10 @@ export class Descent {
 
   /** Iterates until a rule says stop, or, if `canRefine`, until rounding hides the progress. */
   run(fit: Fit, canRefine: boolean): StopReason | 'lost-in-rounding' {
-    const { settings, fixed } = this.request;
+    const { settings, constraints } = fit.problem;
     const { tol, maxIter, maxSeconds = Infinity, targetError = -1 } = settings;
-    const convergence = new Convergence(fixed ? tol * FIXED_TOLERANCE_SHARE : tol, fit.noise);
-    const revives = settings.solver === 'additive' && !fixed && !isPenalised(settings);
+    const convergence = new Convergence(isOneSided(constraints) ? tol * ONE_SIDED_TOLERANCE_SHARE : tol, fit.noise);
+    const revives = settings.solver === 'additive';
     while (this.iterations < maxIter) {
       const { measure, seconds } = this.step(fit);
       if (fit.relativeError(measure) <= targetError) return 'target-error';
@@ -56,10 +56,10 @@ export class Descent {
   private step(fit: Fit): { measure: Measure; seconds: number } {
     const { history } = this;
     const before = this.seconds;
-    const { measure, kktResidual } = fit.method.step(history.wantsKkt(this.iterations + 1));
+    const { measure, kktResidual } = fit.algorithm.step(history.wantsKkt(this.iterations + 1));
     const seconds = this.seconds;
-    if (this.iterations === 0 && fit.method.startMeasure)
-      history.add(this.point(fit, fit.method.startMeasure, before, null));
+    const { startMeasure } = fit.algorithm;
+    if (this.iterations === 0 && startMeasure) history.add(this.point(fit, startMeasure, before, null));
     this.iterations++;
     this.stepSeconds = seconds - before;
     history.add(this.point(fit, measure, seconds, kktResidual));
@@ -70,7 +70,7 @@ export class Descent {
     return {
       iteration: this.iterations,
       seconds,
-      objective: Math.max(0, measure.objective) * fit.model.objectiveUnit,
+      objective: Math.max(0, measure.objective) * fit.loss.objectiveUnit,
       relativeError: this.request.settings.loss === 'kl' ? null : fit.relativeError(measure),
       kktResidual,
     };

@@ -1,7 +1,7 @@
 import type { Matrix } from '../core/matrix';
 import { Arena } from '../kernels/arena';
 import { KernelContext } from '../kernels/context';
-import type { Precision } from '../kernels/signatures';
+import type { Precision } from '../kernels/layout';
 import { Team } from '../kernels/team';
 import { packData, type PackedData, type Packing } from './data/packed';
 
@@ -9,7 +9,7 @@ interface Machine {
   arena: Arena;
   team: Team;
   bottom: number;
-  spaces: Partial<Record<Precision, KernelContext>>;
+  contexts: Partial<Record<Precision, KernelContext>>;
   resident?: { matrix: WeakRef<Matrix>; key: string; data: PackedData; top: number };
 }
 
@@ -20,19 +20,19 @@ interface Machine {
 export class Engine {
   private machine?: Machine;
 
-  workspace(precision: Precision): KernelContext {
-    const { arena, team, spaces } = this.start();
-    return (spaces[precision] ??= new KernelContext(precision, arena, team));
+  context(precision: Precision): KernelContext {
+    const { arena, team, contexts } = this.start();
+    return (contexts[precision] ??= new KernelContext(precision, arena, team));
   }
 
   /** Frees all that an earlier run allocated. The data is packed anew unless it is there already. */
-  load(space: KernelContext, matrix: Matrix, packing: Packing): PackedData {
+  load(context: KernelContext, matrix: Matrix, packing: Packing): PackedData {
     const machine = this.start();
-    const key = `${space.precision} ${packing.listed}`;
+    const key = `${context.precision} ${packing.compressed}`;
     if (machine.resident?.matrix.deref() !== matrix || machine.resident.key !== key) {
       machine.resident = undefined;
       machine.arena.top = machine.bottom;
-      const data = packData(space, matrix, packing);
+      const data = packData(context, matrix, packing);
       machine.resident = { matrix: new WeakRef(matrix), key, data, top: machine.arena.top };
     }
     machine.arena.top = machine.resident.top;
@@ -49,7 +49,7 @@ export class Engine {
   private start(): Machine {
     if (!this.machine) {
       const arena = new Arena();
-      this.machine = { arena, team: new Team(arena.memory), bottom: arena.top, spaces: {} };
+      this.machine = { arena, team: new Team(arena.memory), bottom: arena.top, contexts: {} };
     }
     return this.machine;
   }

@@ -37,7 +37,7 @@ export class History {
   }
 
   /**
-   * Ends on the final, exact figures. No accepted iterate is worse than the one before it, so an earlier figure
+   * Ends on the final, exact metrics. No accepted iterate is worse than the one before it, so an earlier objective
    * that lies below a later one is rounding error, and is raised to it.
    */
   close(final: HistoryPoint, penalised: boolean): HistoryPoint[] {

@@ -1,25 +1,29 @@
 import type { Factors } from '../core/factors';
 import type { Matrix } from '../core/matrix';
+import { Measuring } from '../kernels/bindings.generated';
 import { kktResidual } from './algorithms/algorithm';
+import { NONNEGATIVE } from './constraints/nonnegative';
 import type { Fit } from './fit';
-import { FrobeniusModel } from './losses/frobenius';
-import { BEFORE, type Measure } from './losses/loss';
+import { FrobeniusLoss } from './losses/frobenius';
+import type { Measure } from './losses/loss';
 import { squaredResidual } from './residual';
+import { bySide } from './sides';
 
 /** Below these relative errors, too much cancels in the Gram form for four digits to be left. */
 const GRAM_FORM_HOLDS_ABOVE = { single: 0.03, double: 1e-5 };
 
 /** Whether a Frobenius loss is too small, next to the terms it is the difference of, to be trusted. */
-export function isNearlyExact({ problem: { data }, model, precision }: Fit, loss: number): boolean {
+export function isNearlyExact({ problem: { data }, loss, precision }: Fit, value: number): boolean {
   // Where missing cells are subtracted from the whole, what the fit puts in them cancels too, and it can be huge.
-  const terms = Math.max(data.squares, data.mask?.listsMissing ? model.moments.w.overlap(model.moments.h) : 0);
-  return 2 * loss < GRAM_FORM_HOLDS_ABOVE[precision] ** 2 * terms;
+  const fitSquares = data.mask?.listsMissing ? loss.grams.w.overlap(loss.grams.h) : 0;
+  const terms = Math.max(data.squares, fitSquares);
+  return 2 * value < GRAM_FORM_HOLDS_ABOVE[precision] ** 2 * terms;
 }
 
 /** The paper's Δ of the factors as they stand, and their measure. */
 export function exactMeasure(fit: Fit): { measure: Measure; kktResidual: number } {
-  const { method } = fit;
-  const measures = [...method.moving].reverse().map((side) => method.evaluate(side));
+  const { algorithm } = fit;
+  const measures = [...algorithm.moving].reverse().map((side) => algorithm.evaluate(side));
   return { measure: measures[0], kktResidual: kktResidual(...measures) };
 }
 
@@ -27,7 +31,7 @@ export function exactMeasure(fit: Fit): { measure: Measure; kktResidual: number 
  * The error and the objective in true units, which are `rough` if taking them cell by cell was needed and given up.
  * `factors` are the fit's own, exported.
  */
-export function finalFigures(
+export function finalMetrics(
   fit: Fit,
   measure: Measure,
   matrix: Matrix,
@@ -46,16 +50,15 @@ export function finalFigures(
   const objective = frobenius ? measure.objective - measure.loss + loss : measure.objective;
   return {
     relativeError: fit.relativeError({ ...measure, loss }),
-    objective: Math.max(0, objective) * fit.model.objectiveUnit,
+    objective: Math.max(0, objective) * fit.loss.objectiveUnit,
     rough,
   };
 }
 
-function frobeniusMeasure({ problem, method: { factors } }: Fit): Measure {
-  return problem.space.briefly(() => {
-    const model = new FrobeniusModel({ ...problem, settings: { ...problem.settings, alphaW: 0, alphaH: 0 } });
-    model.hold('w', factors.w);
-    model.update('h', factors.h, factors.h, 0, BEFORE);
-    return model.measured('h');
+function frobeniusMeasure({ problem, algorithm: { factors } }: Fit): Measure {
+  return problem.context.scoped(() => {
+    const loss = new FrobeniusLoss({ ...problem, constraints: bySide(() => NONNEGATIVE) });
+    loss.precompute('h', factors.w);
+    return loss.measure('h', factors.h, Measuring.Before);
   });
 }

@@ -1,9 +1,9 @@
 import type { StopReason } from '../contract/solution';
-import { isPenalised } from './check';
-import { lineLengths } from './data/lines';
+import { allowsRescaling, hasPenalty, isFrozen, isPenalised } from './constraints/constraint';
+import { rowLengths } from './data/compressed';
 import type { Fit } from './fit';
-import type { Model, Problem } from './losses/loss';
-import type { SolveRequest } from './request';
+import type { Loss } from './losses/loss';
+import type { Problem } from './problem';
 import { OTHER, SIDES } from './sides';
 
 const MOST_LISTED = 8;
@@ -17,25 +17,21 @@ function listed(noun: string, places: number[]): string {
 }
 
 /** What the user should know of a finished run. */
-export function notesOnRun(
-  { problem, model }: Fit,
-  request: SolveRequest,
-  shares: number[],
-  stopReason: StopReason,
-): string[] {
-  const { settings, fixed } = request;
-  const notes = notesOnGaps(problem, model);
-  const empty = shares.flatMap((share, component) => (share === 0 ? [component] : []));
-  if (empty.length > 0 && !fixed) {
+export function notesOnRun({ problem, loss }: Fit, shares: number[], stopReason: StopReason): string[] {
+  const { settings, constraints } = problem;
+  const notes = notesOnGaps(problem, loss);
+  const empty = shares.flatMap((share, component) =>
+    share === 0 && !isFrozen(constraints, component) ? [component] : [],
+  );
+  if (empty.length > 0) {
     notes.push(
-      isPenalised(settings)
+      isPenalised(constraints)
         ? `The penalty emptied ${listed('component', empty)}. Lower alpha or the rank.`
         : `The fit left ${listed('component', empty)} empty. A lower rank does as well; another start may use all.`,
     );
   }
-  const { alphaW, alphaH = alphaW } = settings;
-  if (!fixed && alphaW > 0 !== alphaH > 0) {
-    const [shrunk, grown] = alphaW > 0 ? 'WH' : 'HW';
+  if (allowsRescaling(constraints) && hasPenalty(constraints.w) !== hasPenalty(constraints.h)) {
+    const [shrunk, grown] = hasPenalty(constraints.w) ? 'WH' : 'HW';
     notes.push(
       `Only ${shrunk} is penalised, so the fit can escape the penalty by moving scale from ${shrunk} to ${grown}, ` +
         `and the result depends on when it stops. Penalise ${grown} too.`,
@@ -47,13 +43,14 @@ export function notesOnRun(
   return notes;
 }
 
-function notesOnGaps({ space, data: { mask, lengths, observed, squares } }: Problem, { moments }: Model): string[] {
+function notesOnGaps({ context, data: { mask, lengths, observed, squares } }: Problem, { grams }: Loss): string[] {
   if (!mask) return [];
   const cells = lengths.w * lengths.h;
   const notes = [
     `${cells - observed} of ${cells} cells are missing. The fit and its error cover the observed cells only.`,
   ];
-  const inGaps = (moments.w.overlap(moments.h) - squares) / (cells - observed);
+  // The mean square of the fit in the gaps: near a fit, ‖WH‖² − ‖V‖² is what lies in them.
+  const inGaps = (grams.w.overlap(grams.h) - squares) / (cells - observed);
   if (inGaps > (WILD_FILL ** 2 * squares) / observed) {
     notes.push(
       'The fit puts values in the gaps that are far larger than those observed, so it is overfitting. ' +
@@ -63,12 +60,12 @@ function notesOnGaps({ space, data: { mask, lengths, observed, squares } }: Prob
   for (const side of SIDES) {
     const whenUnseen = mask.listsMissing ? lengths[OTHER[side]] : 0;
     const unseen: number[] = [];
-    lineLengths(space, mask.lines[side], lengths[side]).forEach((count, line) => {
-      if (count === whenUnseen) unseen.push(line);
+    rowLengths(context, mask.cells[side], lengths[side]).forEach((count, place) => {
+      if (count === whenUnseen) unseen.push(place);
     });
     if (unseen.length === 0) continue;
-    const lines = listed(side === 'w' ? 'row' : 'column', unseen);
-    notes.push(`Wholly missing: ${lines} of the matrix. The factor is zero there, and so are the completed values.`);
+    const places = listed(side === 'w' ? 'row' : 'column', unseen);
+    notes.push(`Wholly missing: ${places} of the matrix. The factor is zero there, and so are the completed values.`);
   }
   return notes;
 }

@@ -1,5 +1,5 @@
 import type { Factors } from '../core/factors';
-import { type Matrix, hasImplicitGaps } from '../core/matrix';
+import { hasImplicitGaps, type Matrix } from '../core/matrix';
 
 /**
  * Σ(WH − V)² over the observed cells, cell by cell in double precision. It is slow, but nothing cancels in it, so it

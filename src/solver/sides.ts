@@ -1,10 +1,10 @@
-/** One routine updates both factors: W's lines are the data's rows, and H's lines are its columns. */
-export type Side = 'w' | 'h';
-export type BySide<T> = Record<Side, T>;
+/** One routine updates both factors, as H is stored transposed: W is n × r, and Hᵀ is m × r. */
+export type FactorSide = 'w' | 'h';
+export type BySide<T> = Record<FactorSide, T>;
 
-export const SIDES: readonly Side[] = ['w', 'h'];
-export const OTHER: BySide<Side> = { w: 'h', h: 'w' };
+export const SIDES: readonly FactorSide[] = ['w', 'h'];
+export const OTHER: BySide<FactorSide> = { w: 'h', h: 'w' };
 
-export function bySide<T>(make: (side: Side) => T): BySide<T> {
+export function bySide<T>(make: (side: FactorSide) => T): BySide<T> {
   return { w: make('w'), h: make('h') };
 }

@@ -3,18 +3,19 @@ import { Cancelled } from '../core/errors';
 import type { Matrix } from '../core/matrix';
 import { summarize } from '../core/summary';
 import { CAPACITY } from '../kernels/arena';
-import type { Precision } from '../kernels/signatures';
+import type { Precision } from '../kernels/layout';
 import { ComputeThreadFailure } from '../kernels/team';
-import { checkRequest, isPenalised } from './check';
+import { checkRequest } from './check';
 import { finishComponents } from './components';
+import { isPenalised } from './constraints/constraint';
 import { Descent } from './descent';
 import type { Engine } from './engine';
 import { Fit } from './fit';
-import { exactMeasure, finalFigures, isNearlyExact } from './metrics';
+import { exactMeasure, finalMetrics, isNearlyExact } from './metrics';
 import { notesOnRun } from './notes';
 import type { SolveRequest } from './request';
 
-/** After Stop, each of the final figures is still taken exactly if that takes no longer than this. */
+/** After Stop, each of the final metrics is still taken exactly if that takes no longer than this. */
 const QUICK_SECONDS = 0.04;
 /** A given start whose product is further than this from the data's size would overflow single precision. */
 const SINGLE_START_RANGE = 1e8;
@@ -38,7 +39,7 @@ export function solve(engine: Engine, matrix: Matrix, request: SolveRequest): So
   try {
     return finish(descend(engine, matrix, request, descent), matrix, request, descent);
   } catch (error) {
-    // A failed thread may have left a job half done, and may yet write to the memory.
+    // A failed thread may have left a loop half done, and may yet write to the memory.
     if (error instanceof ComputeThreadFailure) void engine.dispose();
     throw error;
   }
@@ -57,7 +58,7 @@ function descend(engine: Engine, matrix: Matrix, request: SolveRequest, descent:
   try {
     let outcome = descent.run(fit, mayRefine);
     if (mayRefine && (outcome === 'lost-in-rounding' || needsDoubleToMeasure(fit))) {
-      if (2 * fit.problem.space.arena.top < CAPACITY) fit = inDouble(fit, engine, matrix, request);
+      if (2 * fit.problem.context.arena.top < CAPACITY) fit = inDouble(fit, engine, matrix, request);
       else notes.push('The run stayed in single precision: double would not fit in memory.');
       if (outcome === 'lost-in-rounding' || outcome === 'target-error') outcome = descent.run(fit, false);
     }
@@ -69,30 +70,30 @@ function descend(engine: Engine, matrix: Matrix, request: SolveRequest, descent:
 }
 
 function needsDoubleToMeasure(fit: Fit): boolean {
-  const { measure } = fit.method;
+  const { measure } = fit.algorithm;
   return fit.problem.settings.loss === 'frobenius' && !!measure && isNearlyExact(fit, measure.loss);
 }
 
 /** This overwrites the single-precision fit, so it cannot be stopped half way. */
 function inDouble(single: Fit, engine: Engine, matrix: Matrix, request: SolveRequest): Fit {
   const fit = new Fit(engine, matrix, { ...request, start: single.export(), cancelled: undefined }, 'double');
-  fit.problem.space.cancelled = single.problem.space.cancelled;
+  fit.problem.context.cancelled = single.problem.context.cancelled;
   return fit;
 }
 
 function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: SolveRequest, descent: Descent): Solution {
-  fit.problem.space.cancelled = (): boolean => false;
+  fit.problem.context.cancelled = (): boolean => false;
   const { iterations, history } = descent;
   const hurried = stopReason === 'stopped' && descent.stepSeconds > QUICK_SECONDS;
   if (hurried && iterations === 0) throw new Cancelled();
-  const known = hurried && fit.method.measure;
+  const known = hurried && fit.algorithm.measure;
   const { measure, kktResidual } = known ? { measure: known, kktResidual: history.lastKkt ?? 0 } : exactMeasure(fit);
   if (known) notes.push('To stop at once, the KKT residual was not taken anew: it is that of an earlier iteration.');
-  const components = finishComponents(fit, request);
+  const components = finishComponents(fit);
 
   const deadline = descent.seconds + QUICK_SECONDS;
   const givesUp = (): boolean => !!request.cancelled?.() && descent.seconds > deadline;
-  const { relativeError, objective, rough } = finalFigures(fit, measure, matrix, components, givesUp);
+  const { relativeError, objective, rough } = finalMetrics(fit, measure, matrix, components, givesUp);
   if (rough) notes.push('To stop at once, the error was not taken cell by cell, so it is less exact than usual.');
   const { targetError = Infinity } = request.settings;
   if (stopReason === 'target-error' && relativeError > targetError * (1 + ERROR_ACCURACY)) {
@@ -101,19 +102,19 @@ function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: Sol
       `The target error of ${targetError} is too small to be told from rounding in ${fit.precision} precision.`,
     );
   }
-  notes.push(...notesOnRun(fit, request, components.shares, stopReason));
+  notes.push(...notesOnRun(fit, components.shares, stopReason));
 
-  const figures = { relativeError, objective, kktResidual };
+  const metrics = { relativeError, objective, kktResidual };
   const solveSeconds = descent.seconds;
-  const final = { iteration: iterations, seconds: solveSeconds, ...figures };
+  const final = { iteration: iterations, seconds: solveSeconds, ...metrics };
   return {
     ...components,
-    ...figures,
+    ...metrics,
     iterations,
     stopReason,
     solveSeconds,
     precision: fit.precision,
-    history: history.close(final, isPenalised(request.settings)),
+    history: history.close(final, isPenalised(fit.problem.constraints)),
     notes,
   };
 }

@@ -56,7 +56,7 @@ const problems = fc
     return { matrix: sparse ? toSparse(matrix) : matrix, settings: { ...settings, alphaW: alpha, alphaH: 2 * alpha } };
   });
 
-test('under any loss, penalty and gaps, the reported figures are true and the objective never rises', () => {
+test('under any loss, penalty and gaps, the reported metrics are true and the objective never rises', () => {
   fc.assert(
     fc.property(problems, ({ matrix, settings }) => {
       // What a fit puts in the gaps can be huge, and it cancels in the objective.

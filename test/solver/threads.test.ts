@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { Arena } from '../../src/kernels/arena';
 import { KernelContext } from '../../src/kernels/context';
+import type { Panels } from '../../src/kernels/pointers';
 import { ComputeThreadFailure, Team } from '../../src/kernels/team';
 import { fit, randomMatrix, toSparse, withGaps } from './support';
 
@@ -36,20 +37,20 @@ test('the factors are the same to the last bit on any number of threads', async 
   assert.equal(workers.length, 4);
 });
 
-/** Runs jobs in which this thread dawdles, so that the compute thread gets tasks, until one of them fails. */
+/** Runs loops in which this thread dawdles, so that the compute thread gets tasks, until one of them fails. */
 async function runUntilFailure(
-  job: (space: KernelContext, address: number) => void,
+  loop: (context: KernelContext, address: Panels) => void,
   meddle: (worker: Worker) => void = () => {},
 ) {
   const arena = new Arena();
   const team = new Team(arena.memory);
-  const space = new KernelContext('single', arena, team);
-  space.useThreads(2, true);
+  const context = new KernelContext('single', arena, team);
+  context.useThreads(2, true);
   await setTimeout(0);
-  const address = space.allocate(1 << 28);
+  const address = context.allocate('Panels', 1 << 28);
   meddle(workers.at(-1)!);
   try {
-    for (let tries = 0; tries < 200; tries++) job(space, address);
+    for (let tries = 0; tries < 200; tries++) loop(context, address);
   } finally {
     await team.dispose();
   }
@@ -57,11 +58,19 @@ async function runUntilFailure(
 
 const pause = (milliseconds: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
-test('a kernel that fails on a compute thread ends the job with a message', async () => {
-  const outOfBounds = (space: KernelContext) => {
-    space.cancelled = () => (pause(50), true);
+test('a kernel that fails on a compute thread ends the loop with a message', async () => {
+  const outOfBounds = (context: KernelContext) => {
+    context.cancelled = () => (pause(50), true);
     try {
-      space.run('clearBytes', 2, 0xfffffff0, 8);
+      context.kernels.fillZeros({
+        tasks: 2,
+        factor: 0xfffff000 as Panels,
+        length: 1,
+        rank: 2,
+        low: 1,
+        high: 1,
+        stream: 0,
+      });
     } catch (error) {
       if ((error as Error).name !== 'AbortError') throw error;
     }
@@ -69,18 +78,18 @@ test('a kernel that fails on a compute thread ends the job with a message', asyn
   await assert.rejects(runUntilFailure(outOfBounds), ComputeThreadFailure);
 });
 
-test('a compute thread that dies in the middle of a task ends the job with a message', async () => {
+test('a compute thread that dies in the middle of a task ends the loop with a message', async () => {
   let victim: Worker;
-  const killedWhileBusy = (space: KernelContext, address: number) => {
-    const marks = space.singles(address, 64);
-    space.cancelled = () => {
+  const killedWhileBusy = (context: KernelContext, address: Panels) => {
+    const marks = context.reals(address, 64);
+    context.cancelled = () => {
       pause(5);
       // The thread has begun to fill in the factor, which takes it far longer than this.
       if (marks.some(Boolean)) void victim.terminate();
       return true;
     };
     try {
-      space.run('fillZeros', 2, address, 1 << 24, 4, 1, 2, 0);
+      context.kernels.fillZeros({ tasks: 2, factor: address, length: 1 << 24, rank: 4, low: 1, high: 2, stream: 0 });
     } catch (error) {
       if ((error as Error).name !== 'AbortError') throw error;
     }

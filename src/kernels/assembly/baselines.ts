@@ -28,7 +28,7 @@ export function multiplicativePanel(x: usize, product: usize, gram: usize, rank:
   }
 }
 
-/** Gonzalez and Zhang: Lee and Seung's direction p, with each line's own step θ along it. */
+/** Gonzalez and Zhang: Lee and Seung's direction p, with each row's own step θ along it. */
 export function gonzalezZhangPanel(x: usize, product: usize, gram: usize, rank: usize, scratch: usize): void {
   const bytes = rank * STRIP;
   const direction = scratch + panelBytes(rank);
@@ -43,9 +43,9 @@ export function gonzalezZhangPanel(x: usize, product: usize, gram: usize, rank: 
   const curved = zeros + panelBytes(rank);
   timesGram(direction, gram, rank, curved, zeros);
   for (let first: usize = 0; first < STRIP; first += VECTOR) {
-    let slope = splat(0),
-      curvature = slope,
-      hasData = slope;
+    let slope = splat(0);
+    let curvature = slope;
+    let hasData = slope;
     let room = splat(<real>Infinity);
     for (let at = first; at < bytes; at += STRIP) {
       const p = v128.load(direction + at);
@@ -57,7 +57,7 @@ export function gonzalezZhangPanel(x: usize, product: usize, gram: usize, rank: 
     }
     const theta = v128.and(v128.pmin<real>(div(slope, curvature), mul(splat(0.99), room)), isPositive(curvature));
     for (let at = first; at < bytes; at += STRIP) {
-      // A step of 0.99 would only ever approach the zero that an empty line should get.
+      // A step of 0.99 would only ever approach the zero that an empty row should get.
       v128.store(
         x + at,
         v128.and(heldAboveZero(add(v128.load(x + at), mul(theta, v128.load(direction + at)))), hasData),

@@ -1,16 +1,16 @@
-// The product of dense data with a factor.
+// P = V·Y (length × rank), for dense V (length × depth) and a factor Y (depth × rank).
 //
-// The data is stored once, like a factor whose lines are its longer side and whose components are its shorter
+// The data is stored once, like a factor whose rows are its longer side and whose components are its shorter
 // side. The factor is first listed without its zeros, which in a nonnegative fit are half of it or more; each
 // listed value then multiplies one strip of a data tile. For the product along the shorter side, tiles are
 // transposed on the way into the cache.
-import { BLOCK, indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { BLOCK, CACHE_LINE, indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { NonzeroLists, Panels } from './pointers';
 import { add, addProduct, settle, splat, Square, sub } from './simd';
 
 /** A listed value: the value, then at SIZE the byte offset of its strip in the tile (u32). */
 export const ENTRY: usize = 2 * SIZE;
 const SQUARE: usize = PANEL * STRIP;
-const CACHE_LINE: usize = 64;
 
 /** A block's list starts with the address at which each component's entries begin, and the one at which the last ends. */
 function listBytes(rank: usize): usize {
@@ -27,14 +27,15 @@ function listStrip(strip: usize, offset: usize, entry: usize): usize {
   return entry;
 }
 
+/** Lists the nonzero values of a factor (length × rank), a block of rows at a time. */
 export function listNonzeros(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   blocksPerTask: usize,
-  lists: usize,
+  lists: NonzeroLists,
 ): void {
   const panels = panelsOf(length);
   for (let block = task * blocksPerTask; block < (task + 1) * blocksPerTask && block * BLOCK < length; block++) {
@@ -78,14 +79,14 @@ export function combineStrips(
     for (; read < j * share; read += CACHE_LINE)
       seen |= load<u32>(next + (read / SQUARE) * nextStride + (read % SQUARE));
     store<u32>(sink, seen);
-    let s0 = splat(0),
-      s1 = s0,
-      s2 = s0,
-      s3 = s0,
-      s4 = s0,
-      s5 = s0,
-      s6 = s0,
-      s7 = s0;
+    let s0 = splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    let s4 = s0;
+    let s5 = s0;
+    let s6 = s0;
+    let s7 = s0;
     for (const end = indexAt(list, j); entry < end; entry += ENTRY) {
       const strip = tile + <usize>load<u32>(entry, SIZE);
       const value = v128.load_splat<real>(entry);
@@ -131,22 +132,22 @@ function turnTile(from: usize, squares: usize, squareStride: usize, strips: usiz
 }
 
 /**
- * The product has `length` lines and sums over the `depth` lines of the listed factor. The sum is cut into segments
+ * The product has `length` rows and sums over the `depth` rows of the listed factor. The sum is cut into segments
  * of `segmentBlocks` blocks, each with a product of its own, and a task is some panels of one segment.
  * `across` is set when `length` is the data's shorter side. Scratch: a tile and a strip.
  */
 export function multiplyDense(
   task: usize,
   scratch: usize,
-  data: usize,
+  data: Panels,
   across: bool,
   length: usize,
   depth: usize,
-  lists: usize,
+  lists: NonzeroLists,
   rank: usize,
   segmentBlocks: usize,
   panelsPerTask: usize,
-  products: usize,
+  products: Panels,
   readsAhead: bool,
 ): void {
   const panels = panelsOf(length);
@@ -164,24 +165,17 @@ export function multiplyDense(
     const list = lists + block * listBytes(rank);
     for (let panel = firstPanel; panel < endPanel; panel++) {
       const stored = data + panel * panelStride + block * blockStride;
-      let next =
-        panel + 1 < endPanel ? stored + panelStride : data + firstPanel * panelStride + (block + 1) * blockStride;
+      const nextBlock = data + firstPanel * panelStride + (block + 1) * blockStride;
+      let next = panel + 1 < endPanel ? stored + panelStride : nextBlock;
       if (!readsAhead || <u64>next + <u64>blockStride > <u64>dataEnd) next = 0;
       if (across) {
         const squares = min(BLOCK / PANEL, panelsOf(depth) - block * (BLOCK / PANEL));
         turnTile(stored, squares, squareStride, min(PANEL, padded(length) - panel * PANEL), scratch);
       }
       const to = product + panel * panelBytes(rank);
-      combineStrips(
-        list,
-        rank,
-        across ? scratch : stored,
-        to,
-        block > firstBlock,
-        next,
-        squareStride,
-        scratch + BLOCK * STRIP,
-      );
+      const tile = across ? scratch : stored;
+      const sink = scratch + BLOCK * STRIP;
+      combineStrips(list, rank, tile, to, block > firstBlock, next, squareStride, sink);
     }
   }
 }
@@ -190,7 +184,7 @@ export function multiplyDense(
 export function addSegments(
   task: usize,
   _scratch: usize,
-  products: usize,
+  products: Panels,
   bytes: usize,
   segments: usize,
   bytesPerTask: usize,

@@ -1,21 +1,22 @@
 // Whole-factor operations that are the same under every loss.
-import { lineAt, PANEL, panelBytes, SIZE, STRIP, VECTOR } from './layout';
+import { rowAt, PANEL, panelBytes, SIZE, STRIP, VECTOR } from './layout';
+import { Bytes, Doubles, Panels } from './pointers';
 import { addProduct, larger, mul, positivePart, splat, sub } from './simd';
 
 /** ahead = max(x + β(x − previous), floor·x), and previous = x. `ahead` may be x. */
 export function extrapolate(
   task: usize,
   _scratch: usize,
-  x: usize,
-  previous: usize,
-  ahead: usize,
+  x: Panels,
+  previous: Panels,
+  ahead: Panels,
   bytes: usize,
   bytesPerTask: usize,
   beta: real,
   floor: real,
 ): void {
-  const push = splat(beta),
-    least = splat(floor);
+  const push = splat(beta);
+  const least = splat(floor);
   for (let at = task * bytesPerTask, end = min(bytes, at + bytesPerTask); at < end; at += VECTOR) {
     const value = v128.load(x + at);
     const pushed = addProduct(value, push, sub(value, v128.load(previous + at)));
@@ -24,11 +25,11 @@ export function extrapolate(
   }
 }
 
-export function copyBytes(_task: usize, _scratch: usize, from: usize, to: usize, bytes: usize): void {
+export function copyBytes(_task: usize, _scratch: usize, from: Bytes, to: Bytes, bytes: usize): void {
   memory.copy(to, from, bytes);
 }
 
-export function clearBytes(_task: usize, _scratch: usize, to: usize, bytes: usize): void {
+export function clearBytes(_task: usize, _scratch: usize, to: Bytes, bytes: usize): void {
   memory.fill(to, 0, bytes);
 }
 
@@ -36,12 +37,12 @@ export function clearBytes(_task: usize, _scratch: usize, to: usize, bytes: usiz
 export function exportComponent(
   _task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   component: usize,
   scale: f64,
-  to: usize,
+  to: Doubles,
   step: usize,
 ): void {
   const stride = panelBytes(rank);
@@ -56,10 +57,10 @@ export function exportComponent(
 export function exactSquares(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
-  squares: usize,
+  squares: Doubles,
 ): void {
   let sum: f64 = 0;
   for (let first: usize = 0, strip = factor + task * STRIP; first < length; first += PANEL, strip += panelBytes(rank)) {
@@ -69,8 +70,8 @@ export function exactSquares(
 }
 
 /** In (0, 1), and a function of its arguments alone: SplitMix64 at a counter made of the three. */
-function uniform(stream: u32, component: usize, line: usize): f64 {
-  let z = (((<u64>stream) << 35) ^ ((<u64>component) << 26) ^ (<u64>line)) * 0x9e3779b97f4a7c15 + <u64>stream;
+function uniform(stream: u32, component: usize, row: usize): f64 {
+  let z = (((<u64>stream) << 35) ^ ((<u64>component) << 26) ^ (<u64>row)) * 0x9e3779b97f4a7c15 + <u64>stream;
   z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
   z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
   return (<f64>(<i32>((z ^ (z >> 31)) >> 40)) + 0.5) / 16777216;
@@ -80,16 +81,16 @@ function uniform(stream: u32, component: usize, line: usize): f64 {
 export function fillZeros(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   low: f64,
   high: f64,
   stream: u32,
 ): void {
-  for (let line: usize = 0; line < length; line++) {
-    const cell = lineAt(factor, line, rank) + task * STRIP;
-    const filling = low == high ? low : low + (high - low) * uniform(stream, task, line);
+  for (let row: usize = 0; row < length; row++) {
+    const cell = rowAt(factor, row, rank) + task * STRIP;
+    const filling = low == high ? low : low + (high - low) * uniform(stream, task, row);
     const value = load<real>(cell);
     store<real>(cell, value + <real>filling * <real>(<i32>(value == 0)));
   }

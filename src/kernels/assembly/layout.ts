@@ -1,19 +1,24 @@
 // The contract that all kernels share. ../layout.ts is its other half.
 //
-// A factor is stored as `length` lines of `rank` components: W as it is, H transposed. Lines come in panels of
-// PANEL. A panel holds one strip per component, and a strip is that component's PANEL values: 8 vectors. The rank
-// is padded to whole vectors and the length to whole panels. Padding is zero, and every kernel keeps it so.
+// A factor is stored as a `length` × `rank` matrix: W as it is, and H transposed. So "row" means a row of W or a column
+// of H, and every update is written for X in V ≈ X·Yᵀ, where Y is the other factor and V is transposed if X is Hᵀ.
 //
-// An exported kernel does one task of a job: `task` is its number and `scratch` is memory private to the thread.
-// Tasks of a job write to disjoint places, so the result does not depend on which thread runs which.
+// Rows come in panels of PANEL. A panel holds one strip per component, and a strip is that component's PANEL values:
+// 8 vectors. The rank is padded to whole vectors and the length to whole panels. Padding is zero, and stays so.
+//
+// A kernel is an exported function, in any file here, whose first parameters are `task` and `scratch`. It does one
+// task of a parallel loop: `task` is its number, and `scratch` is memory private to the thread. Tasks write to disjoint
+// places, so the result does not depend on which thread runs which. A kernel that takes `_task` is always one task.
+// The build makes a binding for each kernel, each exported enum and each exported @unmanaged class of doubles.
 
 export const SIZE: usize = sizeof<real>();
 export const SINGLE: bool = sizeof<real>() == 4;
 export const VECTOR: usize = 16;
 export const LANES: usize = VECTOR / SIZE;
+export const CACHE_LINE: usize = 64;
 export const STRIP: usize = 128;
 export const PANEL: usize = STRIP / SIZE;
-/** Lines of a factor per dense tile: a tile is 16 kB and stays in the first-level cache. */
+/** Rows of a factor per dense tile: a tile is 16 kB and stays in the first-level cache. */
 export const BLOCK: usize = 128;
 
 /** Smaller values become zero, so that no product of two is a denormal. The data's largest value is about 1. */
@@ -33,9 +38,9 @@ export function panelBytes(rank: usize): usize {
   return padded(rank) * STRIP;
 }
 
-/** The address of a line's first component. The next is STRIP further on. */
-export function lineAt(factor: usize, line: usize, rank: usize): usize {
-  return factor + (line / PANEL) * panelBytes(rank) + (line % PANEL) * SIZE;
+/** The address of a row's first component. The next is STRIP further on. */
+export function rowAt(factor: usize, row: usize, rank: usize): usize {
+  return factor + (row / PANEL) * panelBytes(rank) + (row % PANEL) * SIZE;
 }
 
 export function indexAt(indices: usize, position: usize): usize {

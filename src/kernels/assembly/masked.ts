@@ -1,20 +1,21 @@
-// The additive update restricted to observed cells. Each line has a Gram matrix of its own, made from a list of
+// The additive update restricted to observed cells. Each row has a Gram matrix of its own, made from a list of
 // either its observed cells or, where that is shorter, its missing ones.
 import { CANCELLED, indexAt, LANES, padded, SINGLE, SIZE, TINY, VECTOR } from './layout';
-import { addScaled, readLine, writeLine } from './line';
-import { AFTER, BEFORE, clearRecord, measureQuadratic } from './measure';
+import { Integers, PackedGram, Panels, Reals } from './pointers';
+import { addScaled, readRow, writeRow } from './row';
+import { clearRecord, measureQuadratic, Measuring, UpdateSums } from './measure';
 import { addProduct, splat, Square, sub } from './simd';
 
-/** to = Σ row·rowᵀ over the listed rows, a square of LANES × LANES at a time. */
-function outerProducts(list: usize, end: usize, rows: usize, rowBytes: usize, to: usize): void {
+/** to = Σ y·yᵀ (rank × rank) over the listed rows y of the other factor, a square of LANES × LANES at a time. */
+function outerProducts(list: usize, end: usize, other: usize, rowBytes: usize, to: usize): void {
   for (let j: usize = 0; j < rowBytes; j += VECTOR) {
     for (let k: usize = 0; k <= j; k += VECTOR) {
-      let s0 = splat(0),
-        s1 = s0,
-        s2 = s0,
-        s3 = s0;
+      let s0 = splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
       for (let entry = list; entry < end; entry += 4) {
-        const row = rows + <usize>load<u32>(entry) * rowBytes;
+        const row = other + <usize>load<u32>(entry) * rowBytes;
         const across = v128.load(row + k);
         s0 = addProduct(s0, across, v128.load_splat<real>(row + j));
         s1 = addProduct(s1, across, v128.load_splat<real>(row + j, SIZE));
@@ -35,7 +36,7 @@ function outerProducts(list: usize, end: usize, rows: usize, rowBytes: usize, to
   }
 }
 
-/** Completes the line's Gram matrix `own`, and writes 1/p for each component, or 0 where the line says nothing on it. */
+/** Completes the row's Gram matrix `own`, and writes 1/p for each component, or 0 where the row says nothing on it. */
 function completeGram(own: usize, gram: usize, rank: usize, listsMissing: bool, l2: real, inverses: usize): void {
   const rowBytes = padded(rank) * SIZE;
   if (listsMissing) {
@@ -48,10 +49,12 @@ function completeGram(own: usize, gram: usize, rank: usize, listsMissing: bool, 
     const cell = own + j * (rowBytes + SIZE);
     const p = load<real>(cell) + (listsMissing ? whole : l2);
     store<real>(cell, p);
-    store<real>(inverses + j * SIZE, p > TINY && (!listsMissing || p > CANCELLED * whole) ? 1 / p : 0);
+    const isRounding = listsMissing && !(p > CANCELLED * whole);
+    store<real>(inverses + j * SIZE, p > TINY && !isRounding ? 1 / p : 0);
   }
 }
 
+/** gradient = x·Gᵢ − product + l1 */
 function findGradient(x: usize, product: usize, own: usize, rank: usize, l1: real, gradient: usize): void {
   const rowBytes = padded(rank) * SIZE;
   for (let at: usize = 0; at < rowBytes; at += VECTOR) {
@@ -63,7 +66,8 @@ function findGradient(x: usize, product: usize, own: usize, rank: usize, l1: rea
   }
 }
 
-function sweepLine(x: usize, gradient: usize, own: usize, inverses: usize, rank: usize, penalised: bool): void {
+/** xⱼ ← max(xⱼ − gradientⱼ/Gᵢ[j, j], 0) for each j in turn, keeping the gradient up to date. */
+function sweepRow(x: usize, gradient: usize, own: usize, inverses: usize, rank: usize, penalised: bool): void {
   const rowBytes = padded(rank) * SIZE;
   for (let j: usize = 0; j < rank; j++) {
     const old = load<real>(x + j * SIZE);
@@ -83,57 +87,56 @@ function anyPositive(values: usize, bytes: usize): bool {
   return false;
 }
 
-/** As updateComplete, with missing cells counted as zeros in `products`. Scratch: padded(rank) + 4 rows. */
+/**
+ * As updateComplete, with missing cells counted as zeros in `products`. Row i has Gᵢ = Σ y·yᵀ + l2·I, over the rows y of
+ * the `other` factor (row-major) at its observed cells. Scratch: padded(rank) + 4 rows.
+ */
 export function updateMasked(
   task: usize,
   scratch: usize,
-  from: usize,
-  to: usize,
+  from: Panels,
+  to: Panels,
   length: usize,
   rank: usize,
-  linesPerTask: usize,
+  rowsPerTask: usize,
   sweeps: u32,
   l1: real,
-  flags: u32,
+  flags: Measuring,
   ratio: real,
-  records: usize,
-  products: usize,
-  gram: usize,
+  records: UpdateSums,
+  products: Panels,
+  gram: PackedGram,
   l2: real,
-  rows: usize,
-  maskStarts: usize,
-  maskIndices: usize,
+  other: Reals,
+  maskStarts: Integers,
+  maskIndices: Integers,
   listsMissing: bool,
 ): void {
   const record = clearRecord(records, task);
   const rowBytes = padded(rank) * SIZE;
-  const x = scratch,
-    product = x + rowBytes,
-    gradient = product + rowBytes,
-    inverses = gradient + rowBytes,
-    own = inverses + rowBytes;
-  for (let line = task * linesPerTask; line < min(length, (task + 1) * linesPerTask); line++) {
-    readLine(from, line, rank, x);
-    readLine(products, line, rank, product);
-    outerProducts(
-      maskIndices + indexAt(maskStarts, line) * 4,
-      maskIndices + indexAt(maskStarts, line + 1) * 4,
-      rows,
-      rowBytes,
-      own,
-    );
+  const x = scratch;
+  const product = x + rowBytes;
+  const gradient = product + rowBytes;
+  const inverses = gradient + rowBytes;
+  const own = inverses + rowBytes;
+  for (let row = task * rowsPerTask; row < min(length, (task + 1) * rowsPerTask); row++) {
+    readRow(from, row, rank, x);
+    readRow(products, row, rank, product);
+    const list = maskIndices + indexAt(maskStarts, row) * 4;
+    const listEnd = maskIndices + indexAt(maskStarts, row + 1) * 4;
+    outerProducts(list, listEnd, other, rowBytes, own);
     completeGram(own, gram, rank, listsMissing, l2, inverses);
     findGradient(x, product, own, rank, l1, gradient);
-    if (flags & BEFORE) measureQuadratic(record, x, gradient, product, rowBytes, l1, flags, ratio);
+    if (flags & Measuring.Before) measureQuadratic(record, x, gradient, product, rowBytes, l1, flags, ratio);
     if (anyPositive(product, rowBytes)) {
-      for (let sweep: u32 = 0; sweep < sweeps; sweep++) sweepLine(x, gradient, own, inverses, rank, l1 > 0);
+      for (let sweep: u32 = 0; sweep < sweeps; sweep++) sweepRow(x, gradient, own, inverses, rank, l1 > 0);
     } else if (sweeps > 0) {
       memory.fill(x, 0, rowBytes);
     }
-    if (flags & AFTER) {
+    if (flags & Measuring.After) {
       findGradient(x, product, own, rank, l1, gradient);
       measureQuadratic(record, x, gradient, product, rowBytes, l1, flags, ratio);
     }
-    writeLine(x, to, line, rank);
+    writeRow(x, to, row, rank);
   }
 }

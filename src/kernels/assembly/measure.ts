@@ -1,38 +1,52 @@
-// What an update can report about its lines. Each task adds into a record of its own, of doubles.
-import { STRIP, VECTOR } from './layout';
+// What an update can report about its rows. Each task adds into a record of its own.
+import { CACHE_LINE, STRIP, VECTOR } from './layout';
 import { add, addProduct, addTo, mul, splat, sub, total } from './simd';
 
-export const BEFORE: u32 = 1;
-export const AFTER: u32 = 2;
-export const WITH_KKT: u32 = 4;
-const WITH_SIZE: u32 = 8;
+/** When an update measures its rows, and what besides the objective. The flags combine. */
+export enum Measuring {
+  Never = 0,
+  Before = 1,
+  After = 2,
+  WithKkt = 4,
+  WithNorms = 8,
+}
 
-/** The part of the objective that depends on these lines, their penalty included. */
-export const OBJECTIVE: usize = 0;
-const SUM: usize = 8;
-const SQUARES: usize = 16;
-/** The paper's Σ|min(x, gradient)| is kept as two sums, since the two kinds of term scale differently. */
-const KKT_VALUES: usize = 24;
-const KKT_GRADIENTS: usize = 32;
-const KKT_COUNT: usize = 40;
-const RECORD: usize = 64;
+/** Sums over the rows X that an update measured. */
+@unmanaged
+export class UpdateSums {
+  /** The part of the objective that depends on X, its penalty included. */
+  objective: f64;
+  /** Σx and Σx². */
+  sum: f64;
+  squares: f64;
+  /** The paper's Σ|min(x, gradient)| is kept as two sums, since the two kinds of term scale differently. */
+  kktValues: f64;
+  kktGradients: f64;
+  /** How many of its terms are not zero. */
+  kktCount: f64;
+}
 
-export function clearRecord(records: usize, task: usize): usize {
-  memory.fill(records + task * RECORD, 0, RECORD);
-  return records + task * RECORD;
+/** Whole cache lines, so that two threads never write to one. */
+const RECORD: usize = (offsetof<UpdateSums>() + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+
+export function clearRecord(records: UpdateSums, task: usize): UpdateSums {
+  const record = changetype<usize>(records) + task * RECORD;
+  memory.fill(record, 0, RECORD);
+  return changetype<UpdateSums>(record);
 }
 
 /** Adds the tasks' records into the first. */
-export function addRecords(_task: usize, _scratch: usize, records: usize, count: usize): void {
-  for (let at = RECORD; at < count * RECORD; at += 8) addTo(records + (at % RECORD), load<f64>(records + at));
+export function addRecords(_task: usize, _scratch: usize, records: UpdateSums, count: usize): void {
+  const first = changetype<usize>(records);
+  for (let at = RECORD; at < count * RECORD; at += 8) addTo(first + (at % RECORD), load<f64>(first + at));
 }
 
-/** `ratio` converts a gradient to the units of x. */
-export function measureKkt(record: usize, x: usize, gradient: usize, bytes: usize, ratio: real): void {
+/** Adds Σ|min(x, gradient)|. `ratio` converts a gradient to the units of x. */
+export function measureKkt(record: UpdateSums, x: usize, gradient: usize, bytes: usize, ratio: real): void {
   const zero = splat(0);
-  let values = zero,
-    gradients = zero,
-    count = zero;
+  let values = zero;
+  let gradients = zero;
+  let count = zero;
   for (let at: usize = 0; at < bytes; at += VECTOR) {
     const value = v128.load(x + at);
     const slope = v128.load(gradient + at);
@@ -43,34 +57,34 @@ export function measureKkt(record: usize, x: usize, gradient: usize, bytes: usiz
     gradients = add(gradients, gradientTerm);
     count = add(count, v128.and(splat(1), v128.gt<real>(v128.or(valueTerm, gradientTerm), zero)));
   }
-  addTo(record + KKT_VALUES, total(values));
-  addTo(record + KKT_GRADIENTS, total(gradients));
-  addTo(record + KKT_COUNT, total(count));
+  record.kktValues += total(values);
+  record.kktGradients += total(gradients);
+  record.kktCount += total(count);
 }
 
-/** Only a penalty depends on these sums. */
-export function measureSize(record: usize, x: usize, bytes: usize, flags: u32): void {
-  if (!(flags & WITH_SIZE)) return;
-  let sum = splat(0),
-    squares = sum;
+/** Adds Σx and Σx², on which only a penalty depends. */
+export function measureNorms(record: UpdateSums, x: usize, bytes: usize, flags: Measuring): void {
+  if (!(flags & Measuring.WithNorms)) return;
+  let sum = splat(0);
+  let squares = sum;
   for (let at: usize = 0; at < bytes; at += VECTOR) {
     const value = v128.load(x + at);
     sum = add(sum, value);
     squares = addProduct(squares, value, value);
   }
-  addTo(record + SUM, total(sum));
-  addTo(record + SQUARES, total(squares));
+  record.sum += total(sum);
+  record.squares += total(squares);
 }
 
-/** Under the Frobenius loss the lines' part of the objective is x·(gradient − product + l1)/2. */
+/** Under the Frobenius loss the rows' part of the objective is x·(gradient − product + l1)/2. */
 export function measureQuadratic(
-  record: usize,
+  record: UpdateSums,
   x: usize,
   gradient: usize,
   product: usize,
   bytes: usize,
   l1: real,
-  flags: u32,
+  flags: Measuring,
   ratio: real,
 ): void {
   let objective: f64 = 0;
@@ -81,7 +95,7 @@ export function measureQuadratic(
     }
     objective += total(sum);
   }
-  addTo(record + OBJECTIVE, objective / 2);
-  measureSize(record, x, bytes, flags);
-  if (flags & WITH_KKT) measureKkt(record, x, gradient, bytes, ratio);
+  record.objective += objective / 2;
+  measureNorms(record, x, bytes, flags);
+  if (flags & Measuring.WithKkt) measureKkt(record, x, gradient, bytes, ratio);
 }

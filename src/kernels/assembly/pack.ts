@@ -1,5 +1,6 @@
 // Brings the data into the kernels' memory: scaled, in the working precision, with missing cells as zeros.
 import { indexAt, LANES, PANEL, SIZE, STRIP, TINY, VECTOR } from './layout';
+import { Doubles, Integers, Panels, Reals } from './pointers';
 import { addProduct, mul, splat, Square, total } from './simd';
 
 /** Values whose squares are summed in the working precision before the sum moves to double. */
@@ -7,8 +8,8 @@ const STRETCH: usize = 8 * VECTOR;
 
 /** Scales values in place, zeroes those that are missing or tiny, and returns their sum of squares. */
 function clean(first: usize, end: usize, scale: real): f64 {
-  const factor = splat(scale),
-    tiny = splat(TINY);
+  const factor = splat(scale);
+  const tiny = splat(TINY);
   let squares: f64 = 0;
   for (let stretch = first; stretch < end; stretch += STRETCH) {
     let sum = splat(0);
@@ -27,37 +28,31 @@ function clean(first: usize, end: usize, scale: real): f64 {
 export function cleanValues(
   task: usize,
   _scratch: usize,
-  values: usize,
+  values: Reals,
   bytes: usize,
   bytesPerTask: usize,
   scale: real,
-  squares: usize,
+  squares: Doubles,
 ): void {
-  store<f64>(
-    squares + task * 8,
-    clean(values + task * bytesPerTask, values + min(bytes, (task + 1) * bytesPerTask), scale),
-  );
+  const first = values + task * bytesPerTask;
+  const end = values + min(bytes, (task + 1) * bytesPerTask);
+  store<f64>(squares + task * 8, clean(first, end, scale));
 }
 
 /** Makes panel `task` from PANEL staged rows of `columns` values each. It may read a vector past their end. */
 export function packRows(
   task: usize,
   _scratch: usize,
-  staged: usize,
+  staged: Reals,
   columns: usize,
-  tiles: usize,
+  tiles: Panels,
   tileStride: usize,
 ): void {
   const rowBytes = columns * SIZE;
   const panel = tiles + task * tileStride;
   for (let k: usize = 0; k < columns; k += LANES) {
-    for (let line: usize = 0; line < PANEL; line += LANES) {
-      Square.turn(
-        staged + (task * PANEL + line) * rowBytes + k * SIZE,
-        rowBytes,
-        panel + k * STRIP + line * SIZE,
-        STRIP,
-      );
+    for (let row: usize = 0; row < PANEL; row += LANES) {
+      Square.turn(staged + (task * PANEL + row) * rowBytes + k * SIZE, rowBytes, panel + k * STRIP + row * SIZE, STRIP);
     }
   }
   memory.fill(panel + columns * STRIP, 0, tileStride - columns * STRIP);
@@ -67,10 +62,10 @@ export function packRows(
 export function packColumns(
   task: usize,
   _scratch: usize,
-  staged: usize,
+  staged: Reals,
   rows: usize,
   columns: usize,
-  tiles: usize,
+  tiles: Panels,
   tileStride: usize,
 ): void {
   const bytes = min(PANEL, columns - task * PANEL) * SIZE;
@@ -83,10 +78,10 @@ export function packColumns(
 export function countIndices(
   _task: usize,
   _scratch: usize,
-  indices: usize,
+  indices: Integers,
   first: usize,
   end: usize,
-  counts: usize,
+  counts: Integers,
 ): void {
   for (let entry = first; entry < end; entry++) {
     const count = counts + (indexAt(indices, entry) << 2);
@@ -94,34 +89,34 @@ export function countIndices(
   }
 }
 
-/** Turns counts into the place where each line starts. */
-export function startsFromCounts(_task: usize, _scratch: usize, counts: usize, lines: usize): void {
-  for (let line: usize = 0, start: usize = 0; line < lines; line++) {
-    const count = indexAt(counts, line);
-    store<u32>(counts + (line << 2), start);
+/** Turns counts into the place where each row starts. */
+export function startsFromCounts(_task: usize, _scratch: usize, counts: Integers, rows: usize): void {
+  for (let row: usize = 0, start: usize = 0; row < rows; row++) {
+    const count = indexAt(counts, row);
+    store<u32>(counts + (row << 2), start);
     start += count;
   }
 }
 
-/** Deals the entries of some lines out to the transposed lines; next[index] moves on. `values` may be 0. */
-export function scatterLines(
+/** Deals the entries of some rows out to the rows of the transpose; next[index] moves on. `values` may be null. */
+export function scatterRows(
   _task: usize,
   _scratch: usize,
-  starts: usize,
-  indices: usize,
-  values: usize,
+  starts: Integers,
+  indices: Integers,
+  values: Reals,
   first: usize,
   end: usize,
-  next: usize,
-  toIndices: usize,
-  toValues: usize,
+  next: Integers,
+  toIndices: Integers,
+  toValues: Reals,
 ): void {
-  for (let line = first; line < end; line++) {
-    for (let entry = indexAt(starts, line), last = indexAt(starts, line + 1); entry < last; entry++) {
+  for (let row = first; row < end; row++) {
+    for (let entry = indexAt(starts, row), last = indexAt(starts, row + 1); entry < last; entry++) {
       const cursor = next + (indexAt(indices, entry) << 2);
       const place = <usize>load<u32>(cursor);
       store<u32>(cursor, place + 1);
-      store<u32>(toIndices + (place << 2), line);
+      store<u32>(toIndices + (place << 2), row);
       if (values) store<real>(toValues + place * SIZE, load<real>(values + entry * SIZE));
     }
   }

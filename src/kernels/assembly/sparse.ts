@@ -1,29 +1,30 @@
-// The product of compressed data with a factor, which is first laid out line by line so that it can be gathered.
+// The product of compressed data with a factor, which is first laid out row by row so that it can be gathered.
 import { indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { Integers, Panels, Reals } from './pointers';
 import { addProduct, splat, Square } from './simd';
 
 /** With more sums than this, they and their terms no longer fit the registers. */
 const MOST_VECTORS: usize = 6;
 
-/** Writes the factor as rows of padded(rank) values. */
+/** Writes the factor in row-major order, with padded(rank) values in a row. */
 export function unpanel(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   panelsPerTask: usize,
-  rows: usize,
+  rows: Reals,
 ): void {
   const rowBytes = padded(rank) * SIZE;
   for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
     const offset = panel * panelBytes(rank);
     for (let j: usize = 0; j < rank; j += LANES) {
-      for (let line: usize = 0; line < PANEL; line += LANES) {
+      for (let row: usize = 0; row < PANEL; row += LANES) {
         Square.turn(
-          factor + offset + j * STRIP + line * SIZE,
+          factor + offset + j * STRIP + row * SIZE,
           STRIP,
-          rows + offset + line * rowBytes + j * SIZE,
+          rows + offset + row * rowBytes + j * SIZE,
           rowBytes,
         );
       }
@@ -32,34 +33,34 @@ export function unpanel(
 }
 
 class Gather {
-  /** One panel's lines times `vectors` vectors of the rows. Inlined with a constant, the tests on it vanish. */
+  /** One panel's rows times `vectors` vectors of the other factor. Inlined with a constant, the tests on it vanish. */
   @inline static panel(
     vectors: usize,
     starts: usize,
-    lines: usize,
+    rows: usize,
     indices: usize,
     values: usize,
-    rows: usize,
+    other: usize,
     rowBytes: usize,
     to: usize,
   ): void {
     let entry = indexAt(starts, 0);
-    for (let line: usize = 1; line <= lines; line++, to += STRIP) {
-      let s0 = splat(0),
-        s1 = s0,
-        s2 = s0,
-        s3 = s0,
-        s4 = s0,
-        s5 = s0;
-      for (const end = indexAt(starts, line); entry < end; entry++) {
-        const row = rows + indexAt(indices, entry) * rowBytes;
+    for (let row: usize = 1; row <= rows; row++, to += STRIP) {
+      let s0 = splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
+      let s4 = s0;
+      let s5 = s0;
+      for (const end = indexAt(starts, row); entry < end; entry++) {
+        const otherRow = other + indexAt(indices, entry) * rowBytes;
         const value = v128.load_splat<real>(values + entry * SIZE);
-        s0 = addProduct(s0, value, v128.load(row, 0));
-        if (vectors > 1) s1 = addProduct(s1, value, v128.load(row, 16));
-        if (vectors > 2) s2 = addProduct(s2, value, v128.load(row, 32));
-        if (vectors > 3) s3 = addProduct(s3, value, v128.load(row, 48));
-        if (vectors > 4) s4 = addProduct(s4, value, v128.load(row, 64));
-        if (vectors > 5) s5 = addProduct(s5, value, v128.load(row, 80));
+        s0 = addProduct(s0, value, v128.load(otherRow, 0));
+        if (vectors > 1) s1 = addProduct(s1, value, v128.load(otherRow, 16));
+        if (vectors > 2) s2 = addProduct(s2, value, v128.load(otherRow, 32));
+        if (vectors > 3) s3 = addProduct(s3, value, v128.load(otherRow, 48));
+        if (vectors > 4) s4 = addProduct(s4, value, v128.load(otherRow, 64));
+        if (vectors > 5) s5 = addProduct(s5, value, v128.load(otherRow, 80));
       }
       v128.store(to, s0, 0);
       if (vectors > 1) v128.store(to, s1, 16);
@@ -74,47 +75,47 @@ class Gather {
 function gatherPanel(
   vectors: usize,
   starts: usize,
-  lines: usize,
+  rows: usize,
   indices: usize,
   values: usize,
-  rows: usize,
+  other: usize,
   rowBytes: usize,
   to: usize,
 ): void {
-  if (vectors == 1) Gather.panel(1, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 2) Gather.panel(2, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 3) Gather.panel(3, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 4) Gather.panel(4, starts, lines, indices, values, rows, rowBytes, to);
-  else if (vectors == 5) Gather.panel(5, starts, lines, indices, values, rows, rowBytes, to);
-  else Gather.panel(6, starts, lines, indices, values, rows, rowBytes, to);
+  if (vectors == 1) Gather.panel(1, starts, rows, indices, values, other, rowBytes, to);
+  else if (vectors == 2) Gather.panel(2, starts, rows, indices, values, other, rowBytes, to);
+  else if (vectors == 3) Gather.panel(3, starts, rows, indices, values, other, rowBytes, to);
+  else if (vectors == 4) Gather.panel(4, starts, rows, indices, values, other, rowBytes, to);
+  else if (vectors == 5) Gather.panel(5, starts, rows, indices, values, other, rowBytes, to);
+  else Gather.panel(6, starts, rows, indices, values, other, rowBytes, to);
 }
 
-/** Scratch: PANEL strips. */
+/** product = V·Y (length × rank), for compressed V and the `other` factor Y, row-major. Scratch: PANEL strips. */
 export function multiplySparse(
   task: usize,
   scratch: usize,
-  starts: usize,
-  indices: usize,
-  values: usize,
+  starts: Integers,
+  indices: Integers,
+  values: Reals,
   length: usize,
-  rows: usize,
+  other: Reals,
   rank: usize,
   panelsPerTask: usize,
-  product: usize,
+  product: Panels,
 ): void {
   const rowBytes = padded(rank) * SIZE;
   const passes = (rowBytes / VECTOR + MOST_VECTORS - 1) / MOST_VECTORS;
   const passBytes = ((rowBytes / VECTOR + passes - 1) / passes) * VECTOR;
   for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
-    const lines = min(PANEL, length - panel * PANEL);
-    if (lines < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
+    const rows = min(PANEL, length - panel * PANEL);
+    if (rows < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
     for (let first: usize = 0; first < rowBytes; first += passBytes) {
       const bytes = min(passBytes, rowBytes - first);
-      gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, lines, indices, values, rows + first, rowBytes, scratch);
+      gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, rows, indices, values, other + first, rowBytes, scratch);
       const to = product + panel * panelBytes(rank) + first * PANEL;
       for (let at: usize = 0; at < bytes; at += VECTOR) {
-        for (let line: usize = 0; line < PANEL; line += LANES) {
-          Square.turn(scratch + line * STRIP + at, STRIP, to + at * PANEL + line * SIZE, STRIP);
+        for (let row: usize = 0; row < PANEL; row += LANES) {
+          Square.turn(scratch + row * STRIP + at, STRIP, to + at * PANEL + row * SIZE, STRIP);
         }
       }
     }

@@ -1,7 +1,8 @@
 // The small steps of a randomized SVD and of NNDSVD. The products are those of the solver.
 import { combineStrips, ENTRY } from './dense';
 import { panelBytes, panelsOf, SIZE, STRIP, TINY, VECTOR } from './layout';
-import { addScaled } from './line';
+import { Doubles, Integers, Panels } from './pointers';
+import { addScaled } from './row';
 import { addProduct, larger, mul, positivePart, splat, total } from './simd';
 
 /** Of two components, each `bytes` long with a strip every `stride`. */
@@ -29,13 +30,13 @@ function rescale(component: usize, bytes: usize, stride: usize, scale: real, pos
 export function orthonormalize(
   _task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   component: usize,
 ): void {
-  const stride = panelBytes(rank),
-    bytes = panelsOf(length) * stride;
+  const stride = panelBytes(rank);
+  const bytes = panelsOf(length) * stride;
   const own = factor + component * STRIP;
   let squares = dot(own, own, bytes, stride);
   for (let pass = 0; pass < 3 && squares > <f64>TINY * <f64>TINY; pass++) {
@@ -55,12 +56,12 @@ export function orthonormalize(
 
 /** Rotates two rows of doubles until they are orthogonal, and says whether they were not already. */
 function separateRows(a: usize, b: usize, size: usize): bool {
-  let aa: f64 = 0,
-    bb: f64 = 0,
-    ab: f64 = 0;
+  let aa: f64 = 0;
+  let bb: f64 = 0;
+  let ab: f64 = 0;
   for (let at: usize = 0; at < size * 8; at += 8) {
-    const x = load<f64>(a + at),
-      y = load<f64>(b + at);
+    const x = load<f64>(a + at);
+    const y = load<f64>(b + at);
     aa += x * x;
     bb += y * y;
     ab += x * y;
@@ -68,11 +69,11 @@ function separateRows(a: usize, b: usize, size: usize): bool {
   if (ab * ab <= 1e-10 * aa * bb) return false;
   const zeta = (bb - aa) / (2 * ab);
   const tangent = copysign(1.0, zeta) / (abs(zeta) + sqrt(1 + zeta * zeta));
-  const cosine = 1 / sqrt(1 + tangent * tangent),
-    sine = cosine * tangent;
+  const cosine = 1 / sqrt(1 + tangent * tangent);
+  const sine = cosine * tangent;
   for (let at: usize = 0; at < size * 8; at += 8) {
-    const x = load<f64>(a + at),
-      y = load<f64>(b + at);
+    const x = load<f64>(a + at);
+    const y = load<f64>(b + at);
     store<f64>(a + at, cosine * x - sine * y);
     store<f64>(b + at, sine * x + cosine * y);
   }
@@ -81,31 +82,38 @@ function separateRows(a: usize, b: usize, size: usize): bool {
 
 /**
  * One sweep of one-sided Jacobi on a Gram matrix, whose rows end as its eigenvectors times their eigenvalues.
- * Writes the rows' lengths, and after them the number of rotations made.
+ * Writes the rows' lengths, and the number of rotations made.
  */
-export function jacobiSweep(_task: usize, _scratch: usize, gram: usize, size: usize, lengths: usize): void {
-  let rotations = 0;
+export function jacobiSweep(
+  _task: usize,
+  _scratch: usize,
+  gram: Doubles,
+  size: usize,
+  lengths: Doubles,
+  rotations: Integers,
+): void {
+  let count = 0;
   for (let j: usize = 0; j < size; j++) {
     const row = gram + j * size * 8;
-    for (let k = j + 1; k < size; k++) rotations += <i32>separateRows(row, gram + k * size * 8, size);
+    for (let k = j + 1; k < size; k++) count += <i32>separateRows(row, gram + k * size * 8, size);
     let squares: f64 = 0;
     for (let at = row; at < row + size * 8; at += 8) squares += load<f64>(at) * load<f64>(at);
     store<f64>(lengths + j * 8, sqrt(squares));
   }
-  store<f64>(lengths + size * 8, <f64>rotations);
+  store<i32>(rotations, count);
 }
 
 /** Component j of `to` becomes Σₖ weights[j, k] × component k of `from`. Scratch: the weights as a list, and a strip. */
 export function mixComponents(
   task: usize,
   scratch: usize,
-  from: usize,
+  from: Panels,
   length: usize,
   size: usize,
-  weights: usize,
+  weights: Doubles,
   rank: usize,
   panelsPerTask: usize,
-  to: usize,
+  to: Panels,
 ): void {
   let entry = scratch + (rank + 1) * ENTRY;
   for (let j: usize = 0; j < rank; j++) {
@@ -121,17 +129,24 @@ export function mixComponents(
   }
 }
 
-/** Writes the lengths of the positive and of the negative part of component `task`. */
+/** ‖max(x, 0)‖ and ‖min(x, 0)‖ of a component x. */
+@unmanaged
+export class SignedLengths {
+  positive: f64;
+  negative: f64;
+}
+
+/** Writes lengths[task], for component `task`. */
 export function signedLengths(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
-  lengths: usize,
+  lengths: SignedLengths,
 ): void {
-  let positive = splat(0),
-    negative = positive;
+  let positive = splat(0);
+  let negative = positive;
   for (let panel: usize = 0; panel < panelsOf(length); panel++) {
     const strip = factor + panel * panelBytes(rank) + task * STRIP;
     for (let at = strip; at < strip + STRIP; at += VECTOR) {
@@ -141,24 +156,21 @@ export function signedLengths(
       negative = addProduct(negative, below, below);
     }
   }
-  store<f64>(lengths + task * 16, sqrt(total(positive)));
-  store<f64>(lengths + task * 16, sqrt(total(negative)), 8);
+  const own = changetype<SignedLengths>(changetype<usize>(lengths) + task * offsetof<SignedLengths>());
+  own.positive = sqrt(total(positive));
+  own.negative = sqrt(total(negative));
 }
 
 /** Multiplies component `task` by scales[task], of either sign, and keeps what is positive. */
 export function keepPositive(
   task: usize,
   _scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
-  scales: usize,
+  scales: Doubles,
 ): void {
-  rescale(
-    factor + task * STRIP,
-    panelsOf(length) * panelBytes(rank),
-    panelBytes(rank),
-    <real>load<f64>(scales + task * 8),
-    true,
-  );
+  const stride = panelBytes(rank);
+  const scale = <real>load<f64>(scales + task * 8);
+  rescale(factor + task * STRIP, panelsOf(length) * stride, stride, scale, true);
 }

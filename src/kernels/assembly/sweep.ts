@@ -1,10 +1,10 @@
-// The paper's additive update in its Gram form, on one panel of lines at a time.
+// The paper's additive update in its Gram form, on one panel of rows at a time.
 import { padded, SIZE, STRIP, TINY } from './layout';
 import { addProduct, mul, positivePart, settle, splat, sub } from './simd';
 
 /**
  * With q = x·gram − product + l1 and p the diagonal, moves each component in turn to max(x − q/p, 0).
- * That is computed as max(−(q without x's own term)/p, 0), which makes an empty line exactly zero.
+ * That is computed as max(−(q without x's own term)/p, 0), which makes an empty row exactly zero.
  * If `gradient` is not 0, q is written there and nothing moves. `sink` is two spare vectors.
  */
 export function sweepPanel(

@@ -1,6 +1,8 @@
-import type { KernelContext } from '../../kernels/context';
-import { AFTER, BEFORE, WITH_KKT, type Measure, type Model } from '../losses/loss';
-import { bySide, OTHER, type BySide, type Side } from '../sides';
+import { Measuring } from '../../kernels/bindings.generated';
+import type { Panels } from '../../kernels/pointers';
+import type { Loss, Measure } from '../losses/loss';
+import type { Problem } from '../problem';
+import { bySide, OTHER, type BySide, type FactorSide } from '../sides';
 
 export interface Step {
   /** Of the iterate that stands after the step. */
@@ -18,22 +20,22 @@ export function kktResidual(...measures: Measure[]): number {
  * A way from one iterate to the next. A step writes to spare memory and swaps at its end, so `factors` is a whole
  * iterate even after a step was cancelled.
  */
-export abstract class Method {
+export abstract class Algorithm {
   /** Of `factors`, once anything has been measured. */
   measure?: Measure;
-  /** Of the factors that the method began with. */
+  /** Of the factors that the algorithm began with. */
   startMeasure?: Measure;
-  /** The side that the model is ready to update, if what it holds is the other side's entry in `factors`. */
-  private ready?: Side;
-  protected readonly last: Side;
-  protected readonly spare: BySide<number>;
+  /** The side that the loss is ready to update, if it was precomputed from the other side's entry in `factors`. */
+  private ready?: FactorSide;
+  protected readonly last: FactorSide;
+  protected readonly spare: BySide<Panels>;
 
   /** `moving` are the sides that are solved for, in the order of their updates. */
   constructor(
-    protected readonly space: KernelContext,
-    protected readonly model: Model,
-    readonly factors: BySide<number>,
-    readonly moving: Side[],
+    protected readonly problem: Problem,
+    protected readonly loss: Loss,
+    readonly factors: BySide<Panels>,
+    readonly moving: FactorSide[],
   ) {
     this.last = moving[moving.length - 1];
     this.spare = bySide((side) => this.allocate(side));
@@ -47,15 +49,14 @@ export abstract class Method {
   }
 
   /** Measures `factors` on one side, at the cost of up to half an iteration. */
-  evaluate(side: Side): Measure {
-    if (this.ready !== side) this.model.hold(OTHER[side], this.factors[OTHER[side]]);
+  evaluate(side: FactorSide): Measure {
+    if (this.ready !== side) this.loss.precompute(side, this.factors[OTHER[side]]);
     this.ready = side;
-    this.model.update(side, this.factors[side], this.factors[side], 0, BEFORE | WITH_KKT);
-    return this.model.measured(side);
+    return this.loss.measure(side, this.factors[side], Measuring.Before | Measuring.WithKkt);
   }
 
-  protected allocate(side: Side): number {
-    return this.space.allocate(this.model.shapes[side].bytes);
+  protected allocate(side: FactorSide): Panels {
+    return this.problem.context.allocate('Panels', this.loss.shapes[side].bytes);
   }
 
   /** Makes what is in `spare` the iterate, and its memory the spare. */
@@ -67,20 +68,23 @@ export abstract class Method {
   }
 
   /** Updates the side that goes first, and returns the measure of where it began, if one is needed. */
-  protected lead(side: Side, from: number, held: number, sweeps: number, withKkt: boolean): Measure | undefined {
+  protected lead(side: FactorSide, from: Panels, other: Panels, sweeps: number, withKkt: boolean): Measure | undefined {
     this.ready = undefined;
     const measuring = withKkt || !this.startMeasure;
-    this.model.hold(OTHER[side], held);
-    this.model.update(side, from, this.spare[side], sweeps, measuring ? BEFORE | WITH_KKT : 0);
+    this.loss.precompute(side, other);
+    const flags = measuring ? Measuring.Before | Measuring.WithKkt : Measuring.Never;
+    this.loss.update(side, { from, to: this.spare[side], sweeps, flags });
     if (!measuring) return undefined;
-    const measure = this.model.measured(side);
-    this.measure ??= this.startMeasure ??= measure;
+    const measure = this.loss.measured(side);
+    this.startMeasure ??= measure;
+    this.measure ??= this.startMeasure;
     return measure;
   }
 
-  /** Updates the side that goes last, whose other side is held already, and measures the result. */
-  protected follow(side: Side, from: number, sweeps: number, withKkt: boolean): Measure {
-    this.model.update(side, from, this.spare[side], sweeps, withKkt ? AFTER | WITH_KKT : AFTER);
-    return this.model.measured(side);
+  /** Updates the side that goes last, for which the loss is precomputed already, and measures the result. */
+  protected follow(side: FactorSide, from: Panels, sweeps: number, withKkt: boolean): Measure {
+    const flags = withKkt ? Measuring.After | Measuring.WithKkt : Measuring.After;
+    this.loss.update(side, { from, to: this.spare[side], sweeps, flags });
+    return this.loss.measured(side);
   }
 }

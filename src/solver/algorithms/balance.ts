@@ -1,19 +1,19 @@
-import type { Model } from '../losses/loss';
+import type { Loss } from '../losses/loss';
 import { bySide } from '../sides';
 
 const NEWTON_STEPS = 8;
 
 /**
  * The loss is the same for t·wⱼ and hⱼ/t, but the penalties are not, and element-wise updates creep towards the best
- * t over hundreds of iterations. This finds it at once, for the factors whose moments the model has, and says how
+ * t over hundreds of iterations. This finds it at once, for the factors whose Gram matrices the loss has, and says how
  * much the objective falls by it.
  */
-export function findBalance({ moments, penalties, shapes }: Model): { scales: number[]; gain: number } {
+export function findBalance({ grams, penalties, shapes }: Loss): { scales: number[]; gain: number } {
   let gain = 0;
   const scales = Array.from({ length: shapes.w.rank }, (_, j) => {
     const { w, h } = bySide((side) => ({
-      linear: penalties[side].l1 * moments[side].sum(j),
-      square: (penalties[side].l2 * moments[side].squares(j)) / 2,
+      linear: penalties[side].l1 * grams[side].sum(j),
+      square: (penalties[side].l2 * grams[side].squares(j)) / 2,
     }));
     if (w.linear + w.square === 0 || h.linear + h.square === 0) return 1;
     // The penalty and its derivatives in log t, in which it is convex.

@@ -1,8 +1,10 @@
-import type { KernelContext } from '../../kernels/context';
 import { split, STRIP } from '../../kernels/layout';
-import type { Measure, Model } from '../losses/loss';
-import { bySide, type BySide, type Side } from '../sides';
-import { kktResidual, Method, type Step } from './algorithm';
+import type { Panels } from '../../kernels/pointers';
+import { allowsRescaling } from '../constraints/constraint';
+import type { Loss, Measure } from '../losses/loss';
+import type { Problem } from '../problem';
+import { bySide, SIDES, type BySide, type FactorSide } from '../sides';
+import { Algorithm, kktResidual, type Step } from './algorithm';
 import { findBalance } from './balance';
 import { Momentum } from './momentum';
 
@@ -13,38 +15,46 @@ const LEAST_BALANCE_GAIN = 1e-7;
  * Several sweeps per product, with each factor pushed on along its last move before the other one sees it. A step
  * that does not lower the objective is thrown away, and the next is made without a push, so it cannot fail.
  */
-export class Accelerated extends Method {
+export class ExtrapolatedHals extends Algorithm {
   private readonly momentum = new Momentum();
 
   /** Each side's last result before any push. */
-  private readonly previous: BySide<number>;
+  private readonly previous: BySide<Panels>;
   /** The last side's factor, pushed on. */
   private readonly ahead = this.allocate(this.last);
+  /** Whether the next step sets out from `ahead`. */
   private pushing = false;
+  /** Whether the next step sets out from the warm start. */
   private leaping = false;
+  private readonly balances =
+    allowsRescaling(this.problem.constraints) && SIDES.every((side) => this.loss.isPenalised(side));
 
-  /** The first step sets out from `headStart`, if there is one, and is thrown away like any other if it fails. */
-  constructor(space: KernelContext, model: Model, factors: BySide<number>, moving: Side[], headStart?: BySide<number>) {
-    super(space, model, factors, moving);
-    this.previous = headStart ?? bySide((side) => this.allocate(side));
-    if (!headStart) return;
-    space.call('copyBytes', 1, headStart[this.last], this.ahead, model.shapes[this.last].bytes);
-    this.pushing = this.leaping = true;
+  /** The first step sets out from `warmStart`, if there is one, and is thrown away like any other if it fails. */
+  constructor(problem: Problem, loss: Loss, factors: BySide<Panels>, moving: FactorSide[], warmStart?: BySide<Panels>) {
+    super(problem, loss, factors, moving);
+    this.previous = warmStart ?? bySide((side) => this.allocate(side));
+    if (!warmStart) return;
+    problem.context.serial.copyBytes({
+      from: warmStart[this.last],
+      to: this.ahead,
+      bytes: loss.shapes[this.last].bytes,
+    });
+    this.pushing = true;
+    this.leaping = true;
   }
 
   step(withKkt: boolean): Step {
-    const { spare, model, leaping } = this;
+    const { spare, loss, leaping } = this;
     const [first, second] = this.moving;
     if (leaping) this.measure = this.startMeasure = this.evaluate(second);
     this.leaping = false;
     const from = (leaping ? this.previous : this.factors)[first];
-    const before = this.lead(first, from, this.departure(), model.sweeps[first], withKkt);
+    const before = this.lead(first, from, this.departure(), loss.sweeps[first], withKkt);
     this.push(first, spare[first], this.pushing);
-    model.hold(first, spare[first]);
-    const measure = this.follow(second, this.departure(), model.sweeps[second], withKkt);
+    loss.precompute(second, spare[first]);
+    const measure = this.follow(second, this.departure(), loss.sweeps[second], withKkt);
     const step = this.judge(measure, withKkt && before ? kktResidual(before, measure) : null);
-    const balances = this.pushing && model.isPenalised('w') && model.isPenalised('h');
-    return balances ? { ...step, measure: this.balance(step.measure) } : step;
+    return this.pushing && this.balances ? { ...step, measure: this.balance(step.measure) } : step;
   }
 
   override restart(): void {
@@ -52,7 +62,7 @@ export class Accelerated extends Method {
     this.pushing = false;
   }
 
-  protected departure(): number {
+  protected departure(): Panels {
     return this.pushing ? this.ahead : this.factors[this.last];
   }
 
@@ -64,8 +74,10 @@ export class Accelerated extends Method {
       this.pushing = false;
       return { measure: this.measure, kktResidual: null };
     }
-    if (!this.pushing)
-      this.space.call('copyBytes', 1, factors[last], this.previous[last], this.model.shapes[last].bytes);
+    if (!this.pushing) {
+      const { bytes } = this.loss.shapes[last];
+      this.problem.context.serial.copyBytes({ from: factors[last], to: this.previous[last], bytes });
+    }
     // The move away from the start says little about the way ahead.
     this.push(last, this.ahead, this.measure !== this.startMeasure);
     this.accept(measure);
@@ -76,38 +88,42 @@ export class Accelerated extends Method {
 
   /** After an accepted step. Every copy of a factor is scaled alike, so the push keeps its direction. */
   private balance(measure: Measure): Measure {
-    const { space, model, last } = this;
-    model.moments[last].take(this.factors[last]);
-    const { scales, gain } = findBalance(model);
+    const { loss, last } = this;
+    const { context } = this.problem;
+    loss.grams[last].compute(this.factors[last]);
+    const { scales, gain } = findBalance(loss);
     if (gain < LEAST_BALANCE_GAIN * measure.objective) return measure;
-    space.briefly(() => {
-      const address = space.arena.allocate(scales.length * 8);
+    context.scoped(() => {
+      const address = context.reserve('Doubles', scales.length * 8);
       for (const side of this.moving) {
-        const { length, rank } = model.shapes[side];
-        space.doubles(address, rank).set(side === 'w' ? scales : scales.map((scale) => 1 / scale));
-        for (const copy of [this.factors[side], this.previous[side], ...(side === last ? [this.ahead] : [])]) {
-          space.call('keepPositive', rank, copy, length, rank, address);
+        const { length, rank } = loss.shapes[side];
+        context.doubles(address, rank).set(side === 'w' ? scales : scales.map((scale) => 1 / scale));
+        const copies = [this.factors[side], this.previous[side]];
+        if (side === last) copies.push(this.ahead);
+        for (const factor of copies) {
+          context.serial.keepPositive({ tasks: rank, factor, length, rank, scales: address });
         }
       }
     });
     super.restart();
-    return (this.measure = { ...measure, objective: measure.objective - gain });
+    this.measure = { ...measure, objective: measure.objective - gain };
+    return this.measure;
   }
 
-  private push(side: Side, to: number, moving: boolean): void {
-    const { bytes } = this.model.shapes[side];
-    const { tasks, perTask } = split(bytes / STRIP, 4 * this.space.panel);
-    const beta = moving ? this.momentum.beta : 0;
-    this.space.run(
-      'extrapolate',
+  /** ahead = x + β(x − previous), projected, where x is the side's newest result. */
+  private push(side: FactorSide, ahead: Panels, moving: boolean): void {
+    const { context, constraints } = this.problem;
+    const { bytes } = this.loss.shapes[side];
+    const { tasks, perTask } = split(bytes / STRIP, 4 * context.panel);
+    constraints[side].extrapolate(context.kernels, {
       tasks,
-      this.spare[side],
-      this.previous[side],
-      to,
+      x: this.spare[side],
+      previous: this.previous[side],
+      ahead,
       bytes,
-      perTask * STRIP,
-      beta,
-      this.model.floor,
-    );
+      bytesPerTask: perTask * STRIP,
+      beta: moving ? this.momentum.beta : 0,
+      floor: this.loss.floor,
+    });
   }
 }

@@ -1,11 +1,11 @@
 import { kktResidual, type Step } from './algorithm';
-import { Accelerated } from './extrapolated-hals';
+import { ExtrapolatedHals } from './extrapolated-hals';
 
 /** The product is made once, so sweeps are all there is to an iteration. */
 const SWEEPS = 10;
 
-/** The accelerated method with one factor fixed. The problem is then convex. */
-export class OneSided extends Accelerated {
+/** Extrapolated HALS with one factor fixed. The problem is then convex. */
+export class OneSided extends ExtrapolatedHals {
   override step(withKkt: boolean): Step {
     const [side] = this.moving;
     this.measure ??= this.startMeasure = this.evaluate(side);

@@ -1,10 +1,12 @@
-// Easier problems whose answer the accelerated method's first step sets out from.
-import { isPenalised } from '../check';
+// Easier problems whose answer the first step of ExtrapolatedHals sets out from.
+import type { Panels } from '../../kernels/pointers';
+import { isPenalised } from '../constraints/constraint';
+import { withElasticNet } from '../constraints/elastic-net';
 import type { Sketch } from '../data/sketch';
-import { FrobeniusModel, productWork, sweepWork } from '../losses/frobenius';
-import type { Problem } from '../losses/loss';
-import { OTHER, SIDES, type BySide } from '../sides';
-import { Accelerated } from './extrapolated-hals';
+import { FrobeniusLoss, productWork, sweepWork } from '../losses/frobenius';
+import type { Problem } from '../problem';
+import { bySide, OTHER, SIDES, type BySide } from '../sides';
+import { ExtrapolatedHals } from './extrapolated-hals';
 
 /** An iteration on the sketch must be this many times cheaper than one on the data. */
 const LEAST_SKETCH_GAIN = 2;
@@ -16,19 +18,22 @@ const RIDGE_ITERATIONS = 6;
 const TOLERANCE = 2e-4;
 const WINDOW = 4;
 
-export function chooseHeadStart({ data, settings }: Problem, sketchSize: number): 'sketch' | 'ridge' | undefined {
+export function chooseWarmStart(
+  { data, settings, constraints }: Problem,
+  sketchSize: number,
+): 'sketch' | 'ridge' | undefined {
   const { solver, loss, init, maxIter, rank } = settings;
   if (solver !== 'additive' || loss !== 'frobenius' || maxIter === 0) return undefined;
-  if (data.mask) return isPenalised(settings) ? undefined : 'ridge';
+  if (data.mask) return isPenalised(constraints) ? undefined : 'ridge';
+  if (init === 'random') return undefined;
   const sweeps = 3 * SIDES.reduce((sum, side) => sum + sweepWork(data, side, rank), 0);
   const onSketch = 2 * (data.lengths.w + data.lengths.h) * sketchSize * rank + sweeps;
-  return init !== 'random' && 2 * productWork(data, rank) + sweeps > LEAST_SKETCH_GAIN * onSketch
-    ? 'sketch'
-    : undefined;
+  const onData = 2 * productWork(data, rank) + sweeps;
+  return onData > LEAST_SKETCH_GAIN * onSketch ? 'sketch' : undefined;
 }
 
 /** The sketch that an SVD start leaves is far cheaper than the data and leads the same way. */
-export function fitSketch(problem: Problem, sketch: Sketch, start: BySide<number>, to: BySide<number>): void {
+export function fitSketch(problem: Problem, sketch: Sketch, start: BySide<Panels>, to: BySide<Panels>): void {
   copyFactors(problem, start, to);
   improve(problem, to, SKETCH_ITERATIONS, sketch);
 }
@@ -37,34 +42,37 @@ export function fitSketch(problem: Problem, sketch: Sketch, start: BySide<number
  * With gaps, a component can settle on the pattern of the gaps and grow without bound inside them. A fading L2
  * penalty steers the first iterations past most such fits.
  */
-export function fitWithRidge(problem: Problem, start: BySide<number>, to: BySide<number>): void {
+export function fitWithRidge(problem: Problem, start: BySide<Panels>, to: BySide<Panels>): void {
   const { lengths, unit, squares } = problem.data;
   copyFactors(problem, start, to);
   for (const ridge of RIDGES) {
     const weight = ridge * unit * Math.sqrt(squares);
-    const settings = { ...problem.settings, alphaW: weight / lengths.h, alphaH: weight / lengths.w, l1Ratio: 0 };
-    improve({ ...problem, settings }, to, RIDGE_ITERATIONS);
+    const constraints = bySide((side) => {
+      const otherLength = lengths[OTHER[side]];
+      return withElasticNet(problem.constraints[side], { alpha: weight / otherLength, l1Ratio: 0, otherLength });
+    });
+    improve({ ...problem, constraints }, to, RIDGE_ITERATIONS);
   }
 }
 
-function improve(problem: Problem, factors: BySide<number>, iterations: number, sketch?: Sketch): void {
-  const { space, data } = problem;
-  space.briefly(() => {
-    const method = new Accelerated(space, new FrobeniusModel(problem, sketch), { ...factors }, [
-      data.longer,
-      OTHER[data.longer],
-    ]);
+function improve(problem: Problem, factors: BySide<Panels>, iterations: number, sketch?: Sketch): void {
+  const { context, data } = problem;
+  context.scoped(() => {
+    const loss = new FrobeniusLoss(problem, sketch);
+    const algorithm = new ExtrapolatedHals(problem, loss, { ...factors }, [data.longer, OTHER[data.longer]]);
     const objectives: number[] = [];
     while (objectives.length < iterations) {
-      const { objective } = method.step(false).measure;
+      const { objective } = algorithm.step(false).measure;
       if (objectives[objectives.length - WINDOW] - objective < WINDOW * TOLERANCE * objective) break;
       objectives.push(objective);
     }
-    copyFactors(problem, method.factors, factors);
+    copyFactors(problem, algorithm.factors, factors);
   });
 }
 
-function copyFactors({ space, data, settings }: Problem, from: BySide<number>, to: BySide<number>): void {
-  for (const side of SIDES)
-    space.call('copyBytes', 1, from[side], to[side], space.factor(data.lengths[side], settings.rank).bytes);
+function copyFactors({ context, data, settings }: Problem, from: BySide<Panels>, to: BySide<Panels>): void {
+  for (const side of SIDES) {
+    const { bytes } = context.factor(data.lengths[side], settings.rank);
+    context.serial.copyBytes({ from: from[side], to: to[side], bytes });
+  }
 }

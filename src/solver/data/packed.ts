@@ -1,23 +1,25 @@
 import { hasImplicitGaps, type Matrix } from '../../core/matrix';
 import { summarize } from '../../core/summary';
 import type { KernelContext } from '../../kernels/context';
-import type { BySide, Side } from '../sides';
-import { packLines, type Lines } from './lines';
+import type { Panels } from '../../kernels/pointers';
+import type { BySide, FactorSide } from '../sides';
+import { packCompressed, type CompressedMatrix } from './compressed';
 import { packTiles } from './tiles';
 
 /** Below this share of nonzero cells, the sparse kernels are faster and need less memory. */
 const SPARSE_BELOW = 0.2;
 
 export interface Mask {
-  /** Whether the lines list the missing cells or the observed ones: whichever are fewer. */
+  /** Whether `cells` lists the missing cells or the observed ones: whichever are fewer. */
   listsMissing: boolean;
-  lines: BySide<Lines>;
+  cells: BySide<CompressedMatrix>;
 }
 
 /** The data in the kernels' memory, divided by `unit`. Missing cells are zeros there, and `mask` tells them apart. */
 export interface PackedData {
+  /** n for W, and m for H. */
   lengths: BySide<number>;
-  longer: Side;
+  longer: FactorSide;
   unit: number;
   /** These three are of the divided values. */
   sum: number;
@@ -25,22 +27,22 @@ export interface PackedData {
   largest: number;
   observed: number;
   nonzero: number;
-  storage: { kind: 'dense'; tiles: number } | { kind: 'sparse'; lines: BySide<Lines> };
+  storage: { kind: 'dense'; tiles: Panels } | { kind: 'sparse'; compressed: BySide<CompressedMatrix> };
   mask?: Mask;
 }
 
 export interface Packing {
   /** Keep lists of nonzeros even where tiles would be quicker to multiply. */
-  listed: boolean;
+  compressed: boolean;
 }
 
-export function packData(space: KernelContext, matrix: Matrix, { listed }: Packing): PackedData {
+export function packData(context: KernelContext, matrix: Matrix, packing: Packing): PackedData {
   const { sum, min, max, missing, nonzero } = summarize(matrix);
   const cells = matrix.rows * matrix.columns;
   const observed = cells - missing;
   // A power of four, so that it and its square root, the unit of a factor, change no digit.
   const unit = 4 ** Math.round(Math.log2(Math.max(max, -min)) / 2);
-  const longer: Side = matrix.rows >= matrix.columns ? 'w' : 'h';
+  const longer: FactorSide = matrix.rows >= matrix.columns ? 'w' : 'h';
   const common = {
     lengths: { w: matrix.rows, h: matrix.columns },
     longer,
@@ -52,13 +54,14 @@ export function packData(space: KernelContext, matrix: Matrix, { listed }: Packi
   };
 
   const listsMissing = !hasImplicitGaps(matrix) && (matrix.kind === 'sparse' || missing <= observed);
-  const masking = observed < cells ? packLines(space, matrix, listsMissing ? 'missing' : 'observed', unit) : undefined;
-  const mask = masking && { listsMissing, lines: masking.lines };
-  if (listed || !listsMissing || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
+  const masking =
+    observed < cells ? packCompressed(context, matrix, listsMissing ? 'missing' : 'observed', unit) : undefined;
+  const mask = masking && { listsMissing, cells: masking.compressed };
+  if (packing.compressed || !listsMissing || matrix.kind === 'sparse' || nonzero < SPARSE_BELOW * cells) {
     const reusable = !listsMissing && nonzero === observed ? masking : undefined;
-    const { lines, squares } = reusable ?? packLines(space, matrix, 'nonzero', unit);
-    return { ...common, squares, storage: { kind: 'sparse', lines }, mask };
+    const { compressed, squares } = reusable ?? packCompressed(context, matrix, 'nonzero', unit);
+    return { ...common, squares, storage: { kind: 'sparse', compressed }, mask };
   }
-  const { tiles, squares } = packTiles(space, matrix, longer, unit);
+  const { tiles, squares } = packTiles(context, matrix, longer, unit);
   return { ...common, squares, storage: { kind: 'dense', tiles }, mask };
 }

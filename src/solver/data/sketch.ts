@@ -1,30 +1,35 @@
 import type { KernelContext } from '../../kernels/context';
-import { bySide, OTHER, type BySide, type Side } from '../sides';
+import { NULL, type Panels, type Reals } from '../../kernels/pointers';
+import { bySide, OTHER, type BySide, type FactorSide } from '../sides';
 import type { PackedData } from './packed';
 import { Products } from './products';
 
-/** V ≈ A·Bᵀ, where the halves A and B have `size` components of either sign and are laid out as factors. */
+/** V ≈ A·Bᵀ, where the halves A (n × size) and B (m × size) have either sign, and are laid out as factors. */
 export interface Sketch {
   size: number;
-  halves: BySide<number>;
+  halves: BySide<Panels>;
 }
 
 /** The data's two products, made with its sketch: A·(Bᵀ·Hᵀ) and B·(Aᵀ·W). */
 export class SketchProducts {
-  readonly of: BySide<number>;
-  readonly arranged = 0;
+  readonly of: BySide<Panels>;
+  readonly otherRows: Reals = NULL;
   /** A factor's layout is also that of dense data, so each half serves as a matrix of its own. */
   private readonly halves: BySide<Products>;
 
-  constructor(space: KernelContext, data: PackedData, { size, halves }: Sketch, rank: number) {
+  constructor(context: KernelContext, data: PackedData, { size, halves }: Sketch, rank: number) {
     this.halves = bySide((side) => {
       const storage = { kind: 'dense', tiles: halves[side] } as const;
-      return new Products(space, { ...data, lengths: { w: data.lengths[side], h: size }, longer: 'w', storage }, rank);
+      return new Products(
+        context,
+        { ...data, lengths: { w: data.lengths[side], h: size }, longer: 'w', storage },
+        rank,
+      );
     });
     this.of = bySide((side) => this.halves[side].of.w);
   }
 
-  multiply(side: Side, factor: number): number {
+  multiply(side: FactorSide, factor: Panels): Panels {
     return this.halves[side].multiply('w', this.halves[OTHER[side]].multiply('h', factor));
   }
 }

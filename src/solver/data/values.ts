@@ -1,6 +1,7 @@
 import type { Values } from '../../core/matrix';
 import type { KernelContext } from '../../kernels/context';
 import { split, VECTOR } from '../../kernels/layout';
+import type { Reals } from '../../kernels/pointers';
 
 /** Values cross into the kernels' memory in pieces that stay in cache, and between which a run can be stopped. */
 export const PIECE = 1 << 16;
@@ -11,17 +12,18 @@ const SAFE_UNIT = 1e15;
  * Writes values to `to`, divided by `unit`, in the working precision, with missing ones as zeros, and zeros up to
  * a whole vector. Returns their sum of squares.
  */
-export function writeValues(space: KernelContext, values: Values, unit: number, to: number): number {
-  const bytes = space.rowBytes(values.length);
-  const written = space.reals(to, bytes / space.size);
+export function writeValues(context: KernelContext, values: Values, unit: number, to: Reals): number {
+  const bytes = context.rowBytes(values.length);
+  const written = context.reals(to, bytes / context.size);
   const safe = unit < SAFE_UNIT && unit > 1 / SAFE_UNIT;
   if (safe) written.set(values);
   else values.forEach((value, at) => (written[at] = value / unit));
   written.fill(0, values.length);
   const { tasks, perTask } = split(bytes / VECTOR, 8);
-  return space.briefly(() => {
-    const sums = space.arena.allocate(tasks * 8);
-    space.run('cleanValues', tasks, to, bytes, perTask * VECTOR, safe ? 1 / unit : 1, sums);
-    return space.doubles(sums, tasks).reduce((total, sum) => total + sum, 0);
+  return context.scoped(() => {
+    const sums = context.reserve('Doubles', tasks * 8);
+    const scale = safe ? 1 / unit : 1;
+    context.kernels.cleanValues({ tasks, values: to, bytes, bytesPerTask: perTask * VECTOR, scale, squares: sums });
+    return context.doubles(sums, tasks).reduce((total, sum) => total + sum, 0);
   });
 }

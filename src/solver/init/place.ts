@@ -1,43 +1,54 @@
-import { chooseHeadStart, fitSketch, fitWithRidge } from '../algorithms/warm-start';
+import type { Factors } from '../../core/factors';
+import type { Panels } from '../../kernels/pointers';
+import { chooseWarmStart, fitSketch, fitWithRidge } from '../algorithms/warm-start';
+import { isOneSided } from '../constraints/constraint';
 import { importFactor } from '../data/transfer';
-import type { Problem } from '../losses/loss';
-import type { SolveRequest } from '../request';
-import { bySide, OTHER, SIDES, type BySide } from '../sides';
+import type { Problem } from '../problem';
+import { bySide, SIDES, type BySide } from '../sides';
 import { makeFlatStart, makeStart } from './start';
 import { sketchSize } from './svd';
 
-/** Puts the starting factors, given or made, into the kernels' memory, and a head start where one pays. */
-export function placeStart(
-  problem: Problem,
-  { start, fixed }: SolveRequest,
-): { factors: BySide<number>; headStart?: BySide<number> } {
-  const { space, data, settings, units } = problem;
-  const allocate = (rank: number): BySide<number> =>
-    bySide((side) => space.allocate(space.factor(data.lengths[side], rank).bytes));
-  const factors = allocate(settings.rank);
-  const size = sketchSize(data, settings.rank);
-  const kind = chooseHeadStart(problem, size);
-  if (start) {
-    for (const side of SIDES)
-      importFactor(space, side, fixed?.side === side ? fixed.factor : start[side], units[side], factors[side]);
-  } else if (fixed) {
-    importFactor(space, fixed.side, fixed.factor, units[fixed.side], factors[fixed.side]);
-    makeFlatStart(problem, OTHER[fixed.side], factors[OTHER[fixed.side]]);
-  } else if (!kind) {
-    makeStart(problem, factors);
-  } else if (kind === 'ridge') {
-    const headStart = allocate(settings.rank);
-    makeStart(problem, factors);
-    fitWithRidge(problem, factors, headStart);
-    return { factors, headStart };
-  } else {
-    const headStart = allocate(settings.rank);
-    space.briefly(() => {
-      const sketch = { size, halves: allocate(size) };
-      makeStart(problem, factors, sketch);
-      fitSketch(problem, sketch, factors, headStart);
-    });
-    return { factors, headStart };
+export interface Start {
+  factors: BySide<Panels>;
+  /** Factors that are probably better, from an easier problem. */
+  warmStart?: BySide<Panels>;
+}
+
+/** Puts the starting factors, given or made, into the kernels' memory, and a warm start where one pays. */
+export function placeStart(problem: Problem, start?: Factors): Start {
+  const { context, settings, constraints, units } = problem;
+  const factors = allocateFactors(problem, settings.rank);
+  if (!start && !isOneSided(constraints)) return placeOwnStart(problem, factors);
+  for (const side of SIDES) {
+    const given = constraints[side].given ?? start?.[side];
+    if (given) importFactor(context, side, given, units[side], factors[side]);
+    else makeFlatStart(problem, side, factors[side]);
   }
   return { factors };
+}
+
+function placeOwnStart(problem: Problem, factors: BySide<Panels>): Start {
+  const { context, data, settings } = problem;
+  const size = sketchSize(data, settings.rank);
+  const kind = chooseWarmStart(problem, size);
+  if (!kind) {
+    makeStart(problem, factors);
+    return { factors };
+  }
+  const warmStart = allocateFactors(problem, settings.rank);
+  if (kind === 'ridge') {
+    makeStart(problem, factors);
+    fitWithRidge(problem, factors, warmStart);
+  } else {
+    context.scoped(() => {
+      const sketch = { size, halves: allocateFactors(problem, size) };
+      makeStart(problem, factors, sketch);
+      fitSketch(problem, sketch, factors, warmStart);
+    });
+  }
+  return { factors, warmStart };
+}
+
+function allocateFactors({ context, data }: Problem, rank: number): BySide<Panels> {
+  return bySide((side) => context.allocate('Panels', context.factor(data.lengths[side], rank).bytes));
 }

@@ -1,10 +1,12 @@
+import { SignedLengths } from '../../kernels/bindings.generated';
+import { offset, type Panels } from '../../kernels/pointers';
 import type { Sketch } from '../data/sketch';
-import type { Problem } from '../losses/loss';
-import { bySide, SIDES, type BySide, type Side } from '../sides';
+import type { Problem } from '../problem';
+import { bySide, SIDES, type BySide, type FactorSide } from '../sides';
 import { truncatedSvd } from './svd';
 
 /** Each use of a seed draws from a stream of its own. */
-function streamOf(seed: number, use: Side | 'svd'): number {
+function streamOf(seed: number, use: FactorSide | 'svd'): number {
   return (seed * 3 + { w: 0, h: 1, svd: 2 }[use]) % 2 ** 32;
 }
 
@@ -14,19 +16,24 @@ function meanOf({ data }: Problem): number {
 }
 
 /** For a run with the other factor fixed. That problem is convex, so any positive start leads to the same fit. */
-export function makeFlatStart(problem: Problem, side: Side, to: number): void {
-  const {
-    space,
-    data,
-    settings: { rank },
-  } = problem;
+export function makeFlatStart(problem: Problem, side: FactorSide, to: Panels): void {
+  const { context, data, settings } = problem;
+  const { rank } = settings;
   const value = meanOf(problem) / rank;
-  space.run('fillZeros', rank, to, data.lengths[side], rank, value, value, 0);
+  context.kernels.fillZeros({
+    tasks: rank,
+    factor: to,
+    length: data.lengths[side],
+    rank,
+    low: value,
+    high: value,
+    stream: 0,
+  });
 }
 
 /** Writes the start that the settings name into `to`, which is zero. An SVD start also fills in the sketch. */
-export function makeStart(problem: Problem, to: BySide<number>, sketch?: Sketch): void {
-  const { space, data, settings } = problem;
+export function makeStart(problem: Problem, to: BySide<Panels>, sketch?: Sketch): void {
+  const { context, data, settings } = problem;
   const { init, rank, seed } = settings;
   const mean = meanOf(problem);
   // The mean has the units of WH, not of a factor, so it is taken as if the data's maximum were 1. It is shared out
@@ -39,29 +46,34 @@ export function makeStart(problem: Problem, to: BySide<number>, sketch?: Sketch)
     random: [0, 2 * Math.sqrt(mean / rank)],
   }[init];
   if (init !== 'random') nndsvd(problem, to, truncatedSvd(problem, streamOf(seed, 'svd'), to, sketch));
-  for (const side of SIDES)
-    space.run('fillZeros', rank, to[side], data.lengths[side], rank, low, high, streamOf(seed, side));
+  for (const side of SIDES) {
+    const stream = streamOf(seed, side);
+    context.kernels.fillZeros({ tasks: rank, factor: to[side], length: data.lengths[side], rank, low, high, stream });
+  }
 }
 
 /** Boutsidis and Gallopoulos: each singular pair gives way to the larger of its positive and its negative part. */
-function nndsvd({ space, data, settings: { rank } }: Problem, to: BySide<number>, singularValues: number[]): void {
+function nndsvd({ context, data, settings: { rank } }: Problem, to: BySide<Panels>, singularValues: number[]): void {
   // Missing cells count as zeros in the SVD, which shrinks it by the share that is observed.
   const regain = (data.lengths.w * data.lengths.h) / data.observed;
-  space.briefly(() => {
+  context.scoped(() => {
     const parts = bySide((side) => {
-      const address = space.allocate(rank * 16);
-      space.call('signedLengths', rank, to[side], data.lengths[side], rank, address);
-      return space.doubles(address, 2 * rank);
+      const lengths = context.allocate('SignedLengths', rank * SignedLengths.BYTES);
+      context.serial.signedLengths({ tasks: rank, factor: to[side], length: data.lengths[side], rank, lengths });
+      return singularValues.map(
+        (_, j) => new SignedLengths(context.arena.buffer, offset(lengths, j * SignedLengths.BYTES)),
+      );
     });
-    const scales = space.allocate(rank * 8);
+    const scales = context.allocate('Doubles', rank * 8);
     for (const side of SIDES) {
       singularValues.forEach((value, j) => {
-        const [positive, negative] = [0, 1].map((sign) => parts.w[2 * j + sign] * parts.h[2 * j + sign]);
+        const positive = parts.w[j].positive * parts.h[j].positive;
+        const negative = parts.w[j].negative * parts.h[j].negative;
         const weight = Math.sqrt(value * regain * Math.max(positive, negative));
-        const length = positive >= negative ? parts[side][2 * j] : -parts[side][2 * j + 1];
-        space.doubles(scales, rank)[j] = weight > 0 ? weight / length : 0;
+        const length = positive >= negative ? parts[side][j].positive : -parts[side][j].negative;
+        context.doubles(scales, rank)[j] = weight > 0 ? weight / length : 0;
       });
-      space.call('keepPositive', rank, to[side], data.lengths[side], rank, scales);
+      context.serial.keepPositive({ tasks: rank, factor: to[side], length: data.lengths[side], rank, scales });
     }
   });
 }

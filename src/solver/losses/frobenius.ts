@@ -1,10 +1,18 @@
+import { Rule } from '../../kernels/bindings.generated';
+import { NULL, type Panels, type Reals } from '../../kernels/pointers';
 import type { PackedData } from '../data/packed';
 import { Products, unpanel } from '../data/products';
 import { SketchProducts, type Sketch } from '../data/sketch';
-import { bySide, OTHER, type BySide, type Side } from '../sides';
-import { Model, type Problem, type UpdateArguments } from './loss';
+import type { Problem } from '../problem';
+import { bySide, OTHER, type BySide, type FactorSide } from '../sides';
+import { Loss, type UpdateArguments } from './loss';
 
-const RULES = { additive: 0, 'additive-plain': 0, multiplicative: 1, 'gonzalez-zhang': 2 };
+const RULES = {
+  additive: Rule.Additive,
+  'additive-plain': Rule.Additive,
+  multiplicative: Rule.Multiplicative,
+  'gonzalez-zhang': Rule.GonzalezZhang,
+};
 
 /** Each side gets the least number of sweeps, and more while they cost under this share of its product. */
 const SWEEPS = { least: 3, most: 8, shareOfProduct: 0.25 };
@@ -14,22 +22,23 @@ export function productWork({ lengths, nonzero }: PackedData, rank: number): num
   return Math.min(lengths.w * lengths.h, 2 * nonzero) * rank;
 }
 
-/** Going line by line, as a mask demands, leaves the vectors shorter and the steps waiting on each other. */
-export function sweepWork({ lengths, mask }: PackedData, side: Side, rank: number): number {
+/** Going row by row, as a mask demands, leaves the vectors shorter and the steps waiting on each other. */
+export function sweepWork({ lengths, mask }: PackedData, side: FactorSide, rank: number): number {
   return lengths[side] * rank * (mask ? 2 * rank + 100 : rank + 4);
 }
 
 /** f = ½‖WH − V‖² over the observed cells. Given a sketch, it stands in for V. */
-export class FrobeniusModel extends Model {
+export class FrobeniusLoss extends Loss {
   readonly sweeps: BySide<number>;
   readonly floor = 0;
   readonly magnitude: number;
   protected readonly constant: number;
   private readonly products: Products | SketchProducts;
-  private readonly rows: number;
+  /** With gaps, the other factor in row-major order. A sparse product leaves it behind, and a dense one does not. */
+  private readonly otherRows: Reals;
 
   constructor(problem: Problem, sketch?: Sketch) {
-    const { space, data, settings } = problem;
+    const { context, data, settings } = problem;
     const { rank } = settings;
     const cells = data.lengths.w * data.lengths.h;
     const listed = Math.min(data.observed, cells - data.observed);
@@ -38,35 +47,36 @@ export class FrobeniusModel extends Model {
       problem,
       data.unit ** 2,
       bySide((side) => 3 * sweepWork(data, side, rank) + ownGramWork),
-      Math.max(5 * space.factor(1, rank).panelBytes, (rank + 8) * space.rowBytes(rank)),
+      Math.max(5 * context.factor(1, rank).panelBytes, (rank + 8) * context.rowBytes(rank)),
     );
     this.constant = this.magnitude = data.squares / 2;
-    this.products = sketch ? new SketchProducts(space, data, sketch, rank) : new Products(space, data, rank);
+    this.products = sketch ? new SketchProducts(context, data, sketch, rank) : new Products(context, data, rank);
 
-    this.rows =
-      data.mask && data.storage.kind === 'dense'
-        ? space.arena.allocate(this.shapes[data.longer].bytes)
-        : this.products.arranged;
-    const holdWork = sketch ? 0 : productWork(data, rank) + ownGramWork;
-    this.sweeps = bySide((side) =>
-      Math.min(
-        SWEEPS.most,
-        Math.round(SWEEPS.least + (SWEEPS.shareOfProduct * holdWork) / sweepWork(data, side, rank)),
-      ),
-    );
+    const unpanels = data.mask && this.products.otherRows === NULL;
+    this.otherRows = unpanels ? context.reserve('Reals', this.shapes[data.longer].bytes) : this.products.otherRows;
+    const precomputeWork = sketch ? 0 : productWork(data, rank) + ownGramWork;
+    this.sweeps = bySide((side) => {
+      const affordable = (SWEEPS.shareOfProduct * precomputeWork) / sweepWork(data, side, rank);
+      return Math.min(SWEEPS.most, Math.round(SWEEPS.least + affordable));
+    });
   }
 
-  protected prepare(side: Side, otherFactor: number): void {
+  protected prepare(side: FactorSide, otherFactor: Panels): void {
     this.products.multiply(side, otherFactor);
-    if (this.rows !== this.products.arranged)
-      unpanel(this.problem.space, otherFactor, this.shapes[OTHER[side]], this.rows);
+    if (this.otherRows === this.products.otherRows) return;
+    unpanel(this.problem.context, otherFactor, this.shapes[OTHER[side]], this.otherRows);
   }
 
-  protected runUpdate(side: Side, tasks: number, common: UpdateArguments): void {
-    const { space, data, settings } = this.problem;
-    const product = this.products.of[side];
-    const { gram } = this.moments[OTHER[side]];
-    if (data.mask) space.run('updateMasked', tasks, ...common, product, gram, ...this.maskArguments(side, this.rows));
-    else space.run('updateComplete', tasks, ...common, product, gram, RULES[settings.solver]);
+  protected runUpdate(side: FactorSide, common: UpdateArguments): void {
+    const { context, data, settings } = this.problem;
+    const products = this.products.of[side];
+    const gram = this.grams[OTHER[side]].packed;
+    if (data.mask) {
+      context.kernels.updateMasked(
+        Object.assign(common, { products, gram, other: this.otherRows }, this.maskArguments(side)),
+      );
+    } else {
+      context.kernels.updateComplete(Object.assign(common, { products, gram, rule: RULES[settings.solver] }));
+    }
   }
 }

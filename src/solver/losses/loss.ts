@@ -1,27 +1,16 @@
-import type { SolveSettings } from '../../contract/solution';
-import type { KernelContext } from '../../kernels/context';
-import { RECORD_DOUBLES, split, type FactorShape, type Split } from '../../kernels/layout';
-import { momentScratch, Moments } from '../data/moments';
-import type { PackedData } from '../data/packed';
+import { Measuring, UpdateSums, type Kernels } from '../../kernels/bindings.generated';
+import { CACHE_LINE, split, type FactorShape, type Split } from '../../kernels/layout';
+import { NULL, type Panels, type Pointer } from '../../kernels/pointers';
+import type { Penalty } from '../constraints/constraint';
+import { Gram, gramScratch } from '../data/gram';
 import { PRODUCT_SCRATCH } from '../data/products';
-import { bySide, OTHER, type BySide, type Side } from '../sides';
+import type { Problem } from '../problem';
+import { bySide, OTHER, type BySide, type FactorSide } from '../sides';
 
-/** When an update measures its lines. The kernels have the same flags. */
-export const BEFORE = 1;
-export const AFTER = 2;
-export const WITH_KKT = 4;
-const WITH_SIZE = 8;
-
-/** An update that goes line by line need not take whole panels, so threads can share even a short side. */
-const LINES_TOGETHER = 4;
-
-/** Whatever a model needs to know besides the settings. A factor's true values are its packed ones times its unit. */
-export interface Problem {
-  space: KernelContext;
-  data: PackedData;
-  settings: SolveSettings;
-  units: BySide<number>;
-}
+/** Each task's sums have whole cache lines to themselves, as in the kernels. */
+const RECORD_BYTES = Math.ceil(UpdateSums.BYTES / CACHE_LINE) * CACHE_LINE;
+/** An update that goes row by row need not take whole panels, so threads can share even a short side. */
+const ROWS_TOGETHER = 4;
 
 export interface Measure {
   /** In packed units. The objective is the loss plus the penalties. */
@@ -32,14 +21,24 @@ export interface Measure {
   kktCount: number;
 }
 
-export type UpdateArguments = [number, number, number, number, number, number, number, number, number, number];
+export interface Update {
+  from: Panels;
+  /** May be the same as `from`. */
+  to: Panels;
+  sweeps: number;
+  flags: Measuring;
+}
 
-/** A loss, as seen from one side at a time: `hold` one factor, then `update` the other. */
-export abstract class Model {
+/** What every update kernel takes. */
+export type UpdateArguments = Omit<Parameters<Kernels['updateComplete']>[0], 'products' | 'gram' | 'rule'>;
+type MaskArguments = Pick<Parameters<Kernels['updateMasked']>[0], 'l2' | 'maskStarts' | 'maskIndices' | 'listsMissing'>;
+
+/** A loss, as seen from one side at a time: `precompute` from the other factor, then `update` this one. */
+export abstract class Loss {
   readonly shapes: BySide<FactorShape>;
-  /** Of each side's factor when it was last held. */
-  readonly moments: BySide<Moments>;
-  /** How many sweeps the accelerated method makes for one `hold`. */
+  /** Of each side's factor when the other side was last precomputed from it. */
+  readonly grams: BySide<Gram>;
+  /** How many sweeps ExtrapolatedHals makes for one `precompute`. */
   abstract readonly sweeps: BySide<number>;
   /** Extrapolation keeps at least this share of each value. */
   abstract readonly floor: number;
@@ -47,12 +46,13 @@ export abstract class Model {
   abstract readonly magnitude: number;
   /** The terms of the objective that depend on no factor. */
   protected abstract readonly constant: number;
-  readonly penalties: BySide<{ l1: number; l2: number }>;
-  /** In lines. */
+  /** In packed units. */
+  readonly penalties: BySide<Penalty>;
+  /** In rows. */
   private readonly splits: BySide<Split>;
-  private readonly records: number;
+  private readonly records: Pointer<'UpdateSums'>;
   /** The first record, to which the others are added. */
-  private readonly totals: Float64Array;
+  private readonly totals: UpdateSums;
 
   /** The true objective is the packed one times `objectiveUnit`. `work` is the multiply-adds of a side's update. */
   constructor(
@@ -61,90 +61,107 @@ export abstract class Model {
     work: BySide<number>,
     scratch: number,
   ) {
-    const { space, data, settings, units } = problem;
-    const { rank, alphaW, alphaH = alphaW, l1Ratio } = settings;
-    space.useScratch(Math.max(scratch, PRODUCT_SCRATCH, momentScratch(rank)));
-    this.shapes = bySide((side) => space.factor(data.lengths[side], rank));
-    this.moments = bySide((side) => new Moments(space, this.shapes[side]));
-    const together = data.mask || settings.loss === 'kl' ? LINES_TOGETHER : space.panel;
+    const { context, data, settings, constraints, units } = problem;
+    const { rank } = settings;
+    context.useScratch(Math.max(scratch, PRODUCT_SCRATCH, gramScratch(rank)));
+    this.shapes = bySide((side) => context.factor(data.lengths[side], rank));
+    this.grams = bySide((side) => new Gram(context, this.shapes[side]));
+    const together = data.mask || settings.loss === 'kl' ? ROWS_TOGETHER : context.panel;
     this.splits = bySide((side) => {
       const groups = Math.ceil(data.lengths[side] / together);
       const { tasks, perTask } = split(groups, work[side] / groups);
       return { tasks, perTask: perTask * together };
     });
-    this.records = space.allocate(Math.max(this.splits.w.tasks, this.splits.h.tasks) * RECORD_DOUBLES * 8);
-    this.totals = space.doubles(this.records, RECORD_DOUBLES);
+    this.records = context.allocate('UpdateSums', Math.max(this.splits.w.tasks, this.splits.h.tasks) * RECORD_BYTES);
+    this.totals = new UpdateSums(context.arena.buffer, this.records);
     this.penalties = bySide((side) => {
-      // As in scikit-learn, a factor's alpha is multiplied by the length of the other factor.
-      const strength = ((side === 'w' ? alphaW : alphaH) * data.lengths[OTHER[side]] * units[side]) / objectiveUnit;
-      return { l1: strength * l1Ratio, l2: strength * (1 - l1Ratio) * units[side] };
+      const { l1, l2 } = constraints[side].penalty;
+      const unit = units[side];
+      return { l1: (l1 * unit) / objectiveUnit, l2: ((l2 * unit) / objectiveUnit) * unit };
     });
   }
 
-  /** Does all that the updates of the other side need from this factor. It must not change until they are done. */
-  hold(side: Side, factor: number): void {
-    this.moments[side].take(factor, this.penalties[OTHER[side]].l2);
-    this.prepare(OTHER[side], factor);
+  /**
+   * To update W (n × r): caches G = HHᵀ + λ₂I (r × r) and what the loss needs besides, such as P = VHᵀ (n × r). To
+   * update H, the same with WᵀW and VᵀW. The other factor must not change until those updates are done.
+   */
+  precompute(side: FactorSide, otherFactor: Panels): void {
+    this.grams[OTHER[side]].compute(otherFactor, this.penalties[side].l2);
+    this.prepare(side, otherFactor);
   }
 
-  update(side: Side, from: number, to: number, sweeps: number, flags: number): void {
+  update(side: FactorSide, { from, to, sweeps, flags }: Update): void {
+    const { records } = this;
     const { length, rank } = this.shapes[side];
     const { tasks, perTask } = this.splits[side];
-    const ratio = Math.min(1e30, Math.max(1e-20, this.gradientRatio(side)));
-    this.runUpdate(side, tasks, [
+    this.runUpdate(side, {
+      tasks,
       from,
       to,
       length,
       rank,
-      perTask,
+      rowsPerTask: perTask,
       sweeps,
-      this.penalties[side].l1,
-      this.isPenalised(side) ? flags | WITH_SIZE : flags,
-      ratio,
-      this.records,
-    ]);
-    if (flags) this.problem.space.call('addRecords', 1, this.records, tasks);
+      l1: this.penalties[side].l1,
+      flags: this.isPenalised(side) ? flags | Measuring.WithNorms : flags,
+      // Kept within the range of single precision.
+      ratio: Math.min(1e30, Math.max(1e-20, this.gradientRatio(side))),
+      records,
+    });
+    if (flags) this.problem.context.serial.addRecords({ records, count: tasks });
+  }
+
+  /** Measures a factor of the side that was precomputed, and leaves it as it is. */
+  measure(side: FactorSide, factor: Panels, flags: Measuring): Measure {
+    this.update(side, { from: factor, to: factor, sweeps: 0, flags });
+    return this.measured(side);
   }
 
   /** What the last update, which was of this side, measured. */
-  measured(side: Side): Measure {
-    const { totals } = this;
-    const objective = this.constant + totals[0];
+  measured(side: FactorSide): Measure {
+    const { objective, sum, squares, kktValues, kktGradients, kktCount } = this.totals;
+    const withOwnPenalty = this.constant + objective;
     return {
-      objective: objective + this.heldPenalty(OTHER[side]),
-      loss: objective - this.penalty(side, totals[1], totals[2]),
-      kktSum: this.problem.units[side] * (totals[3] + this.gradientRatio(side) * totals[4]),
-      kktCount: totals[5],
+      objective: withOwnPenalty + this.wholePenalty(OTHER[side]),
+      loss: withOwnPenalty - this.penalty(side, sum, squares),
+      kktSum: this.problem.units[side] * (kktValues + this.gradientRatio(side) * kktGradients),
+      kktCount,
     };
   }
 
-  /** The mask's part of the arguments of the line-by-line kernels. */
-  protected maskArguments(side: Side, rows: number): [number, number, number, number, number] {
+  /** What the kernels that go row by row need to make each row's own Gram matrix or sums. */
+  protected maskArguments(side: FactorSide): MaskArguments {
+    const { l2 } = this.penalties[side];
     const { mask } = this.problem.data;
-    const { starts = 0, indices = 0 } = mask?.lines[side] ?? {};
-    return [this.penalties[side].l2, rows, starts, indices, +(mask?.listsMissing ?? true)];
+    if (!mask) return { l2, maskStarts: NULL, maskIndices: NULL, listsMissing: true };
+    const { starts, indices } = mask.cells[side];
+    return { l2, maskStarts: starts, maskIndices: indices, listsMissing: mask.listsMissing };
   }
 
-  protected abstract prepare(side: Side, otherFactor: number): void;
-  protected abstract runUpdate(side: Side, tasks: number, common: UpdateArguments): void;
+  /** The loss's own part of `precompute`. */
+  protected abstract prepare(side: FactorSide, otherFactor: Panels): void;
+  /** `common` is made for this call, so it may be added to: Object.assign is several times quicker than a spread. */
+  protected abstract runUpdate(side: FactorSide, common: UpdateArguments): void;
 
-  private gradientRatio(side: Side): number {
+  /** Converts a packed gradient to the packed units of the factor, so that the two compare as in true units. */
+  private gradientRatio(side: FactorSide): number {
     return this.objectiveUnit / this.problem.units[side] ** 2;
   }
 
-  isPenalised(side: Side): boolean {
+  isPenalised(side: FactorSide): boolean {
     return this.penalties[side].l1 + this.penalties[side].l2 > 0;
   }
 
-  private penalty(side: Side, sum: number, squares: number): number {
+  private penalty(side: FactorSide, sum: number, squares: number): number {
     return this.penalties[side].l1 * sum + (this.penalties[side].l2 * squares) / 2;
   }
 
-  private heldPenalty(side: Side): number {
+  /** Of the factor whose Gram matrix was last computed. */
+  private wholePenalty(side: FactorSide): number {
     if (!this.isPenalised(side)) return 0;
     let total = 0;
     for (let j = 0; j < this.shapes[side].rank; j++) {
-      total += this.penalty(side, this.moments[side].sum(j), this.moments[side].squares(j));
+      total += this.penalty(side, this.grams[side].sum(j), this.grams[side].squares(j));
     }
     return total;
   }

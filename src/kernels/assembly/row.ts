@@ -1,14 +1,14 @@
-// One line of a factor as a plain vector of padded(rank) values, for the updates that go line by line.
-import { lineAt, padded, SIZE, STRIP, VECTOR } from './layout';
+// One row of a factor as a plain vector of padded(rank) values, for the updates that go row by row.
+import { rowAt, padded, SIZE, STRIP, VECTOR } from './layout';
 import { addProduct, splat } from './simd';
 
-export function readLine(factor: usize, line: usize, rank: usize, to: usize): void {
-  const from = lineAt(factor, line, rank);
+export function readRow(factor: usize, row: usize, rank: usize, to: usize): void {
+  const from = rowAt(factor, row, rank);
   for (let j: usize = 0; j < padded(rank); j++) store<real>(to + j * SIZE, load<real>(from + j * STRIP));
 }
 
-export function writeLine(from: usize, factor: usize, line: usize, rank: usize): void {
-  const to = lineAt(factor, line, rank);
+export function writeRow(from: usize, factor: usize, row: usize, rank: usize): void {
+  const to = rowAt(factor, row, rank);
   for (let j: usize = 0; j < rank; j++) store<real>(to + j * STRIP, load<real>(from + j * SIZE));
 }
 

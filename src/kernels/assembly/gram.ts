@@ -1,5 +1,6 @@
-// A factor's moments: its Gram matrix (rank × rank), then the sum of each component, all in double precision.
+// For a factor X (length × rank): its Gram matrix XᵀX (rank × rank), then its column sums, all in double precision.
 import { padded, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { Doubles, PackedGram, Panels } from './pointers';
 import { add, addProduct, addTo, mul, total } from './simd';
 
 /** Panels summed in the working precision before the sums move to double. */
@@ -33,23 +34,23 @@ function addPanel(panel: usize, rank: usize, sums: usize): void {
   }
 }
 
-function momentBytes(rank: usize): usize {
+function partBytes(rank: usize): usize {
   return (rank + 1) * rank * 8;
 }
 
 /** Writes the lower triangle of part `task`. Scratch: rank × (rank + 3) / 2 vectors. */
-export function partialMoments(
+export function partialGrams(
   task: usize,
   scratch: usize,
-  factor: usize,
+  factor: Panels,
   length: usize,
   rank: usize,
   panelsPerTask: usize,
-  parts: usize,
+  parts: Doubles,
 ): void {
-  const part = parts + task * momentBytes(rank);
+  const part = parts + task * partBytes(rank);
   const end = min(panelsOf(length), (task + 1) * panelsPerTask);
-  memory.fill(part, 0, momentBytes(rank));
+  memory.fill(part, 0, partBytes(rank));
   for (let first = task * panelsPerTask; first < end; first += STRETCH) {
     memory.fill(scratch, 0, ((rank * (rank + 3)) / 2) * VECTOR);
     for (let panel = first; panel < min(end, first + STRETCH); panel++) {
@@ -67,16 +68,16 @@ export function partialMoments(
  * Adds the parts into the first. Also writes the Gram matrix as the updates read it: `rank` rows of padded(rank)
  * values with zeros on the diagonal, then a row with the diagonal plus `l2`.
  */
-export function addMoments(
+export function addGrams(
   _task: usize,
   _scratch: usize,
-  parts: usize,
+  parts: Doubles,
   count: usize,
   rank: usize,
   l2: f64,
-  gram: usize,
+  gram: PackedGram,
 ): void {
-  const bytes = momentBytes(rank);
+  const bytes = partBytes(rank);
   for (let part = parts + bytes; part < parts + count * bytes; part += bytes) {
     for (let at: usize = 0; at < bytes; at += VECTOR) {
       v128.store(parts + at, f64x2.add(v128.load(parts + at), v128.load(part + at)));

@@ -1,59 +1,63 @@
 import { valuesLike, type Matrix, type Values } from '../../core/matrix';
 import { summarize } from '../../core/summary';
 import type { KernelContext } from '../../kernels/context';
+import { NULL, offset, type Integers, type Reals } from '../../kernels/pointers';
 import type { BySide } from '../sides';
 import { PIECE, writeValues } from './values';
 
-/** The addresses of compressed lines. `values` is 0 where only the places matter. */
-export interface Lines {
-  starts: number;
-  indices: number;
-  values: number;
+/** Compressed sparse rows: of V for the side of W, and of Vᵀ for the side of H. */
+export interface CompressedMatrix {
+  /** Row i is the entries from starts[i] up to starts[i + 1]. */
+  starts: Integers;
+  indices: Integers;
+  /** Null where only the places matter. */
+  values: Reals;
 }
 
 type Selection = 'nonzero' | 'observed' | 'missing';
 
 /** Lists the selected cells twice, by row and by column, so that both products read in order. */
-export function packLines(
-  space: KernelContext,
+export function packCompressed(
+  context: KernelContext,
   matrix: Matrix,
   selection: Selection,
   unit: number,
-): { lines: BySide<Lines>; squares: number } {
+): { compressed: BySide<CompressedMatrix>; squares: number } {
   const { nonzero, missing } = summarize(matrix);
   const count = { nonzero, missing, observed: matrix.rows * matrix.columns - missing }[selection];
-  const allocate = (length: number): Lines => ({
-    starts: space.allocate((length + 2) * 4),
-    indices: space.arena.allocate(count * 4),
-    values: selection === 'missing' ? 0 : space.arena.allocate(count * space.size),
+  const allocate = (length: number): CompressedMatrix => ({
+    starts: context.allocate('Integers', (length + 2) * 4),
+    indices: context.reserve('Integers', count * 4),
+    values: selection === 'missing' ? NULL : context.reserve('Reals', count * context.size),
   });
-  const lines = { w: allocate(matrix.rows), h: allocate(matrix.columns) };
+  const compressed = { w: allocate(matrix.rows), h: allocate(matrix.columns) };
   const takesAll = selection !== 'missing' && count === matrix.values.length;
-  let [squares, to] = [0, lines.w.values];
+  let squares = 0;
+  let to = compressed.w.values;
   const append = (piece: Values): void => {
     if (selection === 'missing' || piece.length === 0) return;
-    squares += writeValues(space, piece, unit, to);
-    to += piece.length * space.size;
+    squares += writeValues(context, piece, unit, to);
+    to = offset(to, piece.length * context.size);
   };
   const rows = {
-    starts: space.integers(lines.w.starts, matrix.rows + 1),
-    indices: space.integers(lines.w.indices, count),
+    starts: context.integers(compressed.w.starts, matrix.rows + 1),
+    indices: context.integers(compressed.w.indices, count),
     append,
   };
   if (takesAll) copyRows(matrix, rows);
   else selectRows(matrix, selection, rows);
-  transposeLines(space, lines, matrix, count);
-  return { lines, squares };
+  transposeCompressed(context, compressed, matrix, count);
+  return { compressed, squares };
 }
 
 /** Where compressed rows go. Values are appended a whole piece at a time, but for the last. */
-interface Rows {
+interface RowWriter {
   starts: Int32Array;
   indices: Int32Array;
   append: (piece: Values) => void;
 }
 
-function copyRows(matrix: Matrix, { starts, indices, append }: Rows): void {
+function copyRows(matrix: Matrix, { starts, indices, append }: RowWriter): void {
   const { rows, columns, values } = matrix;
   if (matrix.kind === 'sparse') {
     starts.set(matrix.rowStarts);
@@ -66,7 +70,7 @@ function copyRows(matrix: Matrix, { starts, indices, append }: Rows): void {
   for (let first = 0; first < values.length; first += PIECE) append(values.subarray(first, first + PIECE));
 }
 
-function selectRows(matrix: Matrix, selection: Selection, { starts, indices, append }: Rows): void {
+function selectRows(matrix: Matrix, selection: Selection, { starts, indices, append }: RowWriter): void {
   const { rows, columns, values } = matrix;
   const piece = valuesLike(values, PIECE);
   const sparse = matrix.kind === 'sparse' ? matrix : undefined;
@@ -87,22 +91,28 @@ function selectRows(matrix: Matrix, selection: Selection, { starts, indices, app
 }
 
 /** A counting sort. Each column's cursor sits where its end belongs, so the cursors finish as the starts. */
-function transposeLines(space: KernelContext, { w, h }: BySide<Lines>, { rows, columns }: Matrix, count: number): void {
-  const cursors = h.starts + 4;
+function transposeCompressed(
+  context: KernelContext,
+  { w, h }: BySide<CompressedMatrix>,
+  { rows, columns }: Matrix,
+  count: number,
+): void {
+  const cursors = offset(h.starts, 4);
   for (let first = 0; first < count; first += PIECE) {
-    space.run('countIndices', 1, w.indices, first, Math.min(count, first + PIECE), cursors);
+    context.kernels.countIndices({ indices: w.indices, first, end: Math.min(count, first + PIECE), counts: cursors });
   }
-  space.call('startsFromCounts', 1, cursors, columns);
+  context.serial.startsFromCounts({ counts: cursors, rows: columns });
   const together = Math.ceil((rows * PIECE) / Math.max(1, count));
   for (let first = 0; first < rows; first += together) {
     const end = Math.min(rows, first + together);
-    space.run('scatterLines', 1, w.starts, w.indices, w.values, first, end, cursors, h.indices, h.values);
+    context.kernels.scatterRows({ ...w, first, end, next: cursors, toIndices: h.indices, toValues: h.values });
   }
 }
 
-export function lineLengths(space: KernelContext, lines: Lines, length: number): Int32Array {
-  const starts = space.integers(lines.starts, length + 1);
+/** How many entries each row has. */
+export function rowLengths(context: KernelContext, compressed: CompressedMatrix, length: number): Int32Array {
+  const starts = context.integers(compressed.starts, length + 1);
   const lengths = new Int32Array(length);
-  for (let line = 0; line < length; line++) lengths[line] = starts[line + 1] - starts[line];
+  for (let row = 0; row < length; row++) lengths[row] = starts[row + 1] - starts[row];
   return lengths;
 }

@@ -1,5 +1,5 @@
 import type { ReadOptions, ReadDescription } from '../contract/reading';
-import { AXES, type Axis } from '../core/axis';
+import { AXES, AXIS_NOUN, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import { forEachStored, type Matrix } from '../core/matrix';
 import type { Observations } from '../core/observations';
@@ -8,7 +8,7 @@ import type { Contents } from './contents';
 import { previewOfMatrix } from './preview';
 import { dropAndFree, transposeAndFree } from './rearrange';
 import { formatOptions } from './registry';
-import { AXIS_NOUN, describePosition, resolveSelection } from './selection';
+import { describePosition, resolveSelection } from './selection';
 
 /** Applies the options that mean the same in every format. */
 export function adjust(contents: Contents, options: ReadOptions): Observations & Omit<ReadDescription, 'format'> {

@@ -1,11 +1,10 @@
 // For a matrix that nobody else holds: each step frees the one it was given, so that there are never more than two.
-import type { Axis } from '../core/axis';
+import { AXIS_NOUN, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import type { Matrix } from '../core/matrix';
 import { select, transposed, type Observations } from '../core/observations';
 import { allBut } from '../core/select';
 import { release } from './scratch';
-import { AXIS_NOUN } from './selection';
 
 export function dropAndFree(data: Observations, axis: Axis, positions: Set<number>): Observations {
   if (positions.size === 0) return data;

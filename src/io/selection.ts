@@ -1,8 +1,6 @@
-import type { Axis } from '../core/axis';
+import { AXIS_NOUN, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import { digits, list, quote } from '../core/wording';
-
-export const AXIS_NOUN = { rows: 'row', columns: 'column' } as const;
 
 /** The positions, from 0, that the user means. A name comes before a position, and "#3" is always a position. */
 export function resolveSelection(wanted: string[], names: string[] | null, length: number, axis: Axis): Set<number> {

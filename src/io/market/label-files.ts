@@ -1,13 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import type { Axis, ByAxis } from '../../core/axis';
+import { AXIS_NOUN, type Axis, type ByAxis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import type { Monitor } from '../../core/monitor';
 import { count, quote } from '../../core/wording';
 import { withByteSource } from '../byte-source';
 import type { ByteStream } from '../byte-stream';
 import { withStream } from '../chunks';
-import { AXIS_NOUN } from '../selection';
 import { TextBytes } from '../text/encoding';
 import { lineBlocks, takeLine } from '../text/lines';
 import type { Contents } from '../contents';

@@ -17,6 +17,8 @@ export interface Opening {
   name: string;
   /** False for a saved run whose input cannot be found. */
   hasInput: boolean;
+  /** The reading options of the input's format, going by its name. Offered when the file could not be read. */
+  formatOptions: (keyof ReadOptions)[];
   /** From a saved result, or from before the window was reloaded. */
   runs: KeptRun[];
   warnings: string[];

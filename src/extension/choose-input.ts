@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { FORMATS, formatOfName } from '../contract/formats';
+import { FORMATS, formatOfName } from '../io/registry';
 import { nameOf } from './editor-input';
 import type { Origin } from './host/editor';
 

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { dirname, posix } from 'node:path';
 import * as vscode from 'vscode';
-import { formatOfName } from '../contract/formats';
+import { formatOfName } from '../io/registry';
 import type { Source } from '../contract/reading';
 import { rethrowFileError } from './file-errors';
 import type { Origin, PanelInput } from './host/editor';

@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
 import type { Page } from 'playwright-core';
 import type { ToPanel } from '../../src/contract/protocol';
 import type { Settings } from '../../src/extension/host/editor';
 import type { Beginning } from '../../src/extension/host/nmf-document';
 import { PanelHost } from '../../src/extension/host/panel-host';
 import { Panel } from './panel';
-import { addressOf, ScriptedEditor } from './scripted-editor';
+import { ScriptedEditor } from './scripted-editor';
 import variables from './theme-variables.json';
 import { THEMES, type ThemeName } from './themes';
 import { until } from './until';
@@ -22,16 +21,15 @@ export class BrowserPanel extends Panel {
   private readonly host: PanelHost;
   private delivery: Promise<unknown> = Promise.resolve();
 
-  /** `file` is a data file, a 10x folder or a run.nmf.json. */
   constructor(
     readonly page: Page,
-    private readonly file: string,
+    beginning: Beginning,
     storageFolder: string,
     settings?: Partial<Settings>,
   ) {
     super(page.mainFrame());
     this.editor = new ScriptedEditor(storageFolder, (message) => this.deliver(message), settings);
-    this.host = new PanelHost(this.editor, this.beginning());
+    this.host = new PanelHost(this.editor, beginning);
   }
 
   async load(url: string, theme: ThemeName): Promise<void> {
@@ -63,11 +61,6 @@ export class BrowserPanel extends Panel {
   async close(): Promise<void> {
     await this.page.close();
     await this.host.dispose();
-  }
-
-  private beginning(): Beginning {
-    const address = addressOf(resolve(this.file));
-    return this.file.endsWith('.nmf.json') ? { savedRun: address } : { origin: { uri: address.toString() } };
   }
 
   /** In order, as the editor delivers them. */

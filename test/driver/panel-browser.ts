@@ -1,12 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Browser, BrowserContext } from 'playwright-core';
 import type { Settings } from '../../src/extension/host/editor';
+import type { Beginning } from '../../src/extension/host/nmf-document';
 import { pageHtml } from '../../src/extension/host/page';
 import { launchBrowser, newContext } from './browser';
 import { BrowserPanel } from './browser-panel';
 import { buildPageFiles } from './page-files';
+import { addressOf } from './scripted-editor';
 import type { ThemeName } from './themes';
 
 /** No server is behind it: the browser's requests are answered in this process. */
@@ -25,7 +27,7 @@ interface OpenOptions {
 /** A plain Chromium that shows panels, each under the extension's own content security policy. */
 export class PanelBrowser {
   private readonly panels: BrowserPanel[] = [];
-  private readonly storageFolder = mkdtempSync(join(tmpdir(), 'nmf-panels-'));
+  readonly storageFolder = mkdtempSync(join(tmpdir(), 'nmf-panels-'));
 
   private constructor(
     readonly context: BrowserContext,
@@ -46,14 +48,17 @@ export class PanelBrowser {
   }
 
   /** Does what "Factorize matrix" does, or opens a run.nmf.json. It does not wait for a result. */
-  async open(file: string, options: OpenOptions = {}): Promise<BrowserPanel> {
-    const { theme = 'dark', width = SIZE.width, height = SIZE.height, settings } = options;
-    const page = await this.context.newPage();
-    const panel = new BrowserPanel(page, file, this.storageFolder, settings);
-    this.panels.push(panel);
-    await page.setViewportSize({ width, height });
-    await panel.load(`${ORIGIN}/`, theme);
-    return panel;
+  open(file: string, options: OpenOptions = {}): Promise<BrowserPanel> {
+    const address = addressOf(resolve(file));
+    return this.show(
+      file.endsWith('.nmf.json') ? { savedRun: address } : { origin: { uri: address.toString() } },
+      options,
+    );
+  }
+
+  /** Brings a panel back as a window reload does, from the webview's saved state and what is in `storageFolder`. */
+  restore(state: object): Promise<BrowserPanel> {
+    return this.show({}, {}, state);
   }
 
   async closePanels(): Promise<void> {
@@ -64,5 +69,16 @@ export class PanelBrowser {
     await this.closePanels();
     await this.browser.close();
     rmSync(this.storageFolder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private async show(beginning: Beginning, options: OpenOptions, state?: object): Promise<BrowserPanel> {
+    const { theme = 'dark', width = SIZE.width, height = SIZE.height, settings } = options;
+    const page = await this.context.newPage();
+    const panel = new BrowserPanel(page, beginning, this.storageFolder, settings);
+    this.panels.push(panel);
+    await page.setViewportSize({ width, height });
+    if (state) await page.addInitScript((json) => sessionStorage.setItem('state', json), JSON.stringify(state));
+    await panel.load(`${ORIGIN}/`, theme);
+    return panel;
   }
 }

@@ -43,7 +43,7 @@ browser.test('"Compare solvers" overlays all four, against time or iterations', 
   const chart = panel.frame.locator('.overlay');
   await eventually(async () => {
     const legend = (await showsTexts(chart, 'Seconds')).flatMap((text) => /^Run \d+: (.*)/.exec(text)?.[1] ?? []);
-    assert.deepEqual(legend, ['additive', 'additive-plain', 'multiplicative', 'gonzalez-zhang']);
+    assert.deepEqual(legend, ['Additive', 'Additive, as in the paper', 'Multiplicative', 'Gonzalez-Zhang']);
   });
   await panel.choose('Against', 'against iterations');
   await showsTexts(chart, 'Iteration');
@@ -105,9 +105,9 @@ browser.test('loss, penalties and preparing reach the run, and the controls come
   const newest = panel.frame.locator('.runs tr[aria-current=true] .run-options');
   await panel.view('Runs');
   await panel.button('Options').click();
-  await panel.choose('Loss', 'kl');
-  await newest.getByText('Loss: kl').waitFor();
-  await panel.choose('Loss', 'frobenius');
+  await panel.choose('Loss', 'Counts (KL divergence)');
+  await newest.getByText('Loss: Counts (KL divergence)').waitFor();
+  await panel.choose('Loss', 'Least squares');
   await panel.type('Penalty on W', 0.1);
   await panel.checkbox('log(1 + x)').click();
   await newest.getByText('Penalty on W: 0.1 · log(1 + x)').waitFor();
@@ -116,11 +116,11 @@ browser.test('loss, penalties and preparing reach the run, and the controls come
 
   await panel.view('Runs');
   await panel.frame
-    .getByRole('row', { name: /Loss: kl/ })
+    .getByRole('row', { name: /Loss: Counts/ })
     .getByRole('button', { name: /^Run/ })
     .click();
   await eventually(async () =>
-    assert.match(await panel.dropdown('Loss').locator('.selected-value').innerText(), /^kl$/),
+    assert.match(await panel.dropdown('Loss').locator('.selected-value').innerText(), /^Counts \(KL divergence\)$/),
   );
   assert.equal(await panel.field('Penalty on W').inputValue(), '');
   assert.equal(await panel.checkbox('log(1 + x)').isChecked(), false);

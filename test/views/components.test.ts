@@ -127,7 +127,7 @@ browser.test('runs are listed, overlaid and switched between, and components kee
   const rows = panel.frame.getByRole('table', { name: 'Runs' }).getByRole('row');
   assert.match(
     await rows.nth(1).innerText(),
-    /2\s+additive · Columns left out: sa,sb,sc\s+\S+\s+\d+ m?s\s+\d+ converged/,
+    /2\s+Additive · Columns left out: sa,sb,sc\s+\S+\s+\d+ m?s\s+\d+ converged/,
   );
   const chart = panel.frame.locator('.overlay');
   await showsTexts(chart, 'Run 1: rank 2', 'Run 2: rank 3');

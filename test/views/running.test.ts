@@ -17,7 +17,7 @@ const browser = sharedBrowser({
 browser.test('a long run shows its progress, and Stop keeps the best factors so far', async () => {
   const panel = await browser.factorize('noise.npy', 12);
   await panel.button('Options').click();
-  await panel.choose('Solver', 'multiplicative');
+  await panel.choose('Solver', 'Multiplicative');
   await panel.type('Most iterations', '1e9');
   await panel.type('Tolerance', 0);
   await panel.button('Options').click();
@@ -84,6 +84,20 @@ browser.test('a worker that dies leaves a message and a panel that runs again', 
   await panel.result(2);
 });
 
+browser.test('a limit in seconds lifts the one in iterations, unless that is typed too', async () => {
+  const panel = await browser.factorize('blocks.csv');
+  const newest = panel.frame.locator('.runs tr[aria-current=true] .run-options');
+  const placeholder = () => panel.field('Most iterations').getAttribute('placeholder');
+  await panel.view('Runs');
+  await panel.button('Options').click();
+  const usual = await placeholder();
+  await panel.type('Most seconds', 30);
+  await newest.getByText('Additive · Most seconds: 30', { exact: true }).waitFor();
+  assert.equal(await placeholder(), 'no limit');
+  await panel.type('Most iterations', usual!);
+  await newest.getByText(`Most iterations: ${usual} · Most seconds: 30`).waitFor();
+});
+
 browser.test('an NPY is drawn and exported as NPY', async () => {
   const panel = await browser.factorize('blocks.npy', 3);
   await showsLevels(panel.figure('W'), shares(BLOCKS.w));
@@ -96,10 +110,10 @@ browser.test('an NPY is drawn and exported as NPY', async () => {
 browser.test('"Copy as command" gives the same factors again, and "Copy as Python" exports first', async () => {
   const panel = await browser.factorize("Ann's data.csv", 3);
   await panel.button('Options').click();
-  await panel.choose('Start', 'random');
+  await panel.choose('Start', 'Random');
   await panel.type('Seed', 5);
   await panel.view('Runs');
-  await panel.frame.locator('tr[aria-current=true]').getByText('Start: random · Seed: 5').waitFor();
+  await panel.frame.locator('tr[aria-current=true]').getByText('Start: Random · Seed: 5').waitFor();
   await panel.takeAway('Copy as Python', browser.path('for python'));
   await eventually(() => assert.match(panel.editor.clipboard, /for python.*read_csv\(folder \/ "W\.csv"/s));
 

@@ -25,6 +25,11 @@ export function sharedBrowser(files: Files) {
     test: tests.test,
     path,
     open,
+    /** As after a window reload. `stored` is what the host had put in its storage. */
+    restore(state: object, stored: Files) {
+      writeFiles(browser.storageFolder, stored);
+      return browser.restore(state);
+    },
     /** Opens a file, waits for its first result, and goes on to the rank if one is given. */
     async factorize(file: string, rank?: number) {
       const panel = await open(file);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { contributes } from '../../package.json';
-import { FORMATS } from '../../src/contract/formats';
+import { FORMATS } from '../../src/io/registry';
 import { SOLVE_OPTIONS } from '../../src/contract/options/fit';
 import type { NumberSpec } from '../../src/contract/options/spec';
 import { COLOUR_MAPS } from '../../webview/heatmap/colour-scale';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FIT_DEFAULTS } from '../../src/contract/options/fit';
+import { resolveFit } from '../../src/contract/options/resolve';
 import { denseMatrix } from '../../src/core/matrix';
 import { transpose } from '../../src/core/transpose';
 import { matchSlots } from '../../webview/model/match-colours';
@@ -29,6 +30,8 @@ test('components keep their colours through a new order, a gap and a transpositi
 test('options are the same if only defaults and threads differ', () => {
   assert.ok(sameOptions({ ...FIT_DEFAULTS, rank: 3, threads: 2 }, { rank: 3, seed: undefined }));
   assert.ok(!sameOptions({ rank: 3, seed: 1 }, { rank: 3 }));
+  assert.ok(sameOptions(resolveFit({ maxSeconds: 5 }, 3), { rank: 3, maxSeconds: 5 }));
+  assert.ok(!sameOptions({ ...FIT_DEFAULTS, rank: 3, maxSeconds: 5 }, { rank: 3, maxSeconds: 5 }));
 });
 
 test('messages name controls in place of flags', () => {

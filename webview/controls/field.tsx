@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { parseOption } from '../../src/contract/options/check';
 import type { OptionSpec } from '../../src/contract/options/spec';
-import { inPanelTerms } from '../model/options';
+import { describeChoice, inPanelTerms } from '../model/options';
 import { Checkbox, Dropdown, TextField } from './toolkit';
 
 interface FieldProps {
@@ -77,7 +77,10 @@ export function OptionField({
     );
   }
   const fallback = textOf(spec.default);
-  const own = spec.type === 'choice' ? spec.choices.map((choice): [string, string] => [choice, choice]) : undefined;
+  const own =
+    spec.type === 'choice'
+      ? spec.choices.map((choice): [string, string] => [choice, describeChoice(spec, choice)])
+      : undefined;
   const list = choices ?? own ?? (spec.type === 'yes-no' ? YES_NO : undefined);
   return (
     <Field label={label} hint={description} error={error}>

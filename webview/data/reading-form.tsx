@@ -1,31 +1,21 @@
 import type { JSX } from 'preact';
-import { formatOfName } from '../../src/contract/formats';
 import { PREPARE_OPTIONS } from '../../src/contract/options/fit';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Guess, ReadOptions } from '../../src/contract/reading';
 import { OptionField } from '../controls/field';
 import { describeValue } from '../model/options';
 import { changeOptions, replaceReading } from '../state/actions';
-import { data, fitOptions, inputName, readOptions } from '../state/inputs';
+import { data, fitOptions, formatOptions, readOptions } from '../state/inputs';
 
 type Name = keyof ReadOptions;
 
 const ALWAYS: Name[] = ['missingValue', 'dropRows', 'dropColumns', 'transpose'];
-const TABLE: Name[] = ['header', 'labelColumns', 'skipRows'];
-
-/** A file that could not be read has no guesses, and needs the controls most. */
-const BY_FORMAT: Record<string, Name[]> = {
-  delimited: ['delimiter', 'decimal', ...TABLE, 'encoding'],
-  xlsx: ['sheet', ...TABLE],
-  npy: ['sampleAxis'],
-  npz: ['key', 'sampleAxis'],
-};
 
 export function ReadingForm(): JSX.Element {
   const read = readOptions.value;
   const guesses = data.value?.guesses;
-  const offered =
-    guesses?.map(({ option }) => option) ?? BY_FORMAT[formatOfName(inputName.value)?.id ?? 'delimited'] ?? [];
+  // A file that could not be read has no guesses, and needs the controls most.
+  const offered = guesses?.map(({ option }) => option) ?? formatOptions.value;
   const given = (Object.keys(read) as Name[]).filter((name) => read[name] !== undefined && !ALWAYS.includes(name));
   const names = new Set([...offered.filter((name) => !ALWAYS.includes(name)), ...given, ...ALWAYS]);
   return (

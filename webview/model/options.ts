@@ -1,5 +1,4 @@
 import { pickOptions } from '../../src/contract/options/check';
-import { FIT_DEFAULTS } from '../../src/contract/options/fit';
 import {
   FACTORIZE_OPTIONS,
   PROJECT_OPTIONS,
@@ -8,6 +7,7 @@ import {
   type ProjectOptions,
 } from '../../src/contract/options/jobs';
 import { READ_OPTIONS } from '../../src/contract/options/read';
+import { defaultsBeside } from '../../src/contract/options/resolve';
 import { flagOf, type OptionSpec } from '../../src/contract/options/spec';
 import { DELIMITERS } from '../../src/contract/reading';
 import type { Run } from '../../src/contract/run';
@@ -30,7 +30,7 @@ export function optionsOf({ settings, projection }: Run): PanelOptions {
 
 /** Those options that differ from the defaults and can change the factors, by name. */
 function departures(options: PanelOptions): [string, unknown][] {
-  const defaults: Record<string, unknown> = FIT_DEFAULTS;
+  const defaults: Record<string, unknown> = defaultsBeside(options);
   return Object.entries(options)
     .filter(([name, value]) => value !== undefined && value !== defaults[name] && name !== 'threads')
     .sort(([a], [b]) => a.localeCompare(b));
@@ -40,13 +40,13 @@ export function sameOptions(a: PanelOptions, b: PanelOptions): boolean {
   return JSON.stringify(departures(a)) === JSON.stringify(departures(b));
 }
 
-/** Such as "Loss: kl" and "Transpose", for all but the named options. */
+/** Such as "Seed: 5" and "Transpose", for all but the named options. */
 export function describeOptions(options: object, ...except: string[]): string[] {
   return departures(options)
     .filter(([name]) => !except.includes(name))
     .map(([name, value]) => {
       const label = ALL_OPTIONS[name]?.label ?? name;
-      return value === true ? label : `${label}: ${describeValue(value)}`;
+      return value === true ? label : `${label}: ${describeChoice(ALL_OPTIONS[name], value)}`;
     });
 }
 
@@ -64,6 +64,16 @@ const VALUE_WORDS = new Map([
   ['.', 'point'],
   ...Object.entries(DELIMITERS).map(([name, character]): [string, string] => [character, name]),
 ]);
+
+/** An option's value in the reader's words, such as "Counts (KL divergence)" for `kl`. */
+export function describeChoice(spec: OptionSpec | undefined, value: unknown): string {
+  const labels = (spec?.type === 'choice' && spec.choiceLabels) || {};
+  return Object.hasOwn(labels, String(value)) ? labels[String(value)] : describeValue(value);
+}
+
+export function describeSolver(solver: string): string {
+  return describeChoice(ALL_OPTIONS.solver, solver);
+}
 
 export function describeValue(value: unknown): string {
   return VALUE_WORDS.get(String(value)) ?? String(value);

@@ -5,6 +5,7 @@ import { Figure } from '../controls/figure';
 import { ChartCanvas } from '../drawing/chart';
 import { lineChart, type Line } from '../drawing/line-chart';
 import { slotColour } from '../drawing/palette';
+import { describeSolver } from '../model/options';
 import { thin } from '../model/thin';
 
 export const MEASURES = {
@@ -31,7 +32,7 @@ export function Overlay({ runs, measure, clock }: Props): JSX.Element {
   const solversDiffer = runs.some(({ run }) => run.settings.solver !== runs[0].run.settings.solver);
 
   const lines = runs.map(({ id, run }, place): Line => ({
-    label: `Run ${id}: ${solversDiffer ? run.settings.solver : `rank ${run.w.columns}`}`,
+    label: `Run ${id}: ${solversDiffer ? describeSolver(run.settings.solver) : `rank ${run.w.columns}`}`,
     colour: slotColour(place),
     borderDash: DASHES[place % DASHES.length],
     points: thin(run.history).flatMap((point) => {

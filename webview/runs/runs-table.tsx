@@ -3,7 +3,7 @@ import type { KeptRun } from '../../src/contract/protocol';
 import { sameInput } from '../../src/contract/same-input';
 import { Checkbox, IconButton } from '../controls/toolkit';
 import { formatCount, formatNumber, formatSeconds, STOP_WORDS } from '../model/format';
-import { describeOptions } from '../model/options';
+import { describeOptions, describeSolver } from '../model/options';
 import { switchTo } from '../state/actions';
 import { data } from '../state/inputs';
 import { componentsOf, removeRun, runs, selected, shownId } from '../state/runs';
@@ -89,7 +89,7 @@ function Shares(kept: KeptRun): JSX.Element {
 function describeRun({ run }: KeptRun): string {
   const input = data.value?.input;
   return [
-    run.projection ? 'projection' : run.settings.solver,
+    run.projection ? 'Projection' : describeSolver(run.settings.solver),
     ...describeOptions(run.settings, 'rank', 'solver'),
     ...describeOptions(run.input.read),
     ...(input && !sameInput({ ...run.input, read: input.read }, input) ? ['earlier data'] : []),

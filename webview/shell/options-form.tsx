@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { FIT_OPTIONS, PREPARE_OPTIONS } from '../../src/contract/options/fit';
 import { PROJECT_OPTIONS } from '../../src/contract/options/jobs';
+import { defaultsBeside } from '../../src/contract/options/resolve';
+import type { OptionSpec } from '../../src/contract/options/spec';
 import { OptionField } from '../controls/field';
 import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, type PanelOptions } from '../model/options';
@@ -35,7 +37,7 @@ export function OptionsForm(): JSX.Element {
                 <OptionField
                   key={name}
                   name={name}
-                  spec={ALL_OPTIONS[name]}
+                  spec={specOf(name, options)}
                   value={options[name]}
                   // Unset, a projection would take the option from its run, not from the default on show.
                   onChange={(value) =>
@@ -54,6 +56,13 @@ export function OptionsForm(): JSX.Element {
       </div>
     </section>
   );
+}
+
+/** Beside a limit in seconds, an empty "Most iterations" means no limit, and its usual default is a value to type. */
+function specOf(name: Name, options: PanelOptions): OptionSpec {
+  const spec = ALL_OPTIONS[name];
+  const lifted = name === 'maxIter' && !options.onto && defaultsBeside(options).maxIter !== spec.default;
+  return lifted ? { ...spec, default: undefined, unset: 'no limit' } : spec;
 }
 
 function plainValue(name: Name): unknown {

@@ -3,7 +3,7 @@ import { parseOption } from '../../src/contract/options/check';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Choice } from '../../src/core/errors';
 import { Button } from '../controls/toolkit';
-import { ALL_OPTIONS, describeValue } from '../model/options';
+import { ALL_OPTIONS, describeChoice } from '../model/options';
 import { changeOptions, locateInput, replaceOptions, replaceReading, runAgain, switchTo } from '../state/actions';
 import { fitOptions, hasInput, readOptions } from '../state/inputs';
 import type { PanelError } from '../state/job';
@@ -46,7 +46,8 @@ export function Remedies({ error: { choice, stage, kind } }: { error: PanelError
 }
 
 function wordsFor({ option }: Choice, value: string): string {
-  return (option === 'negatives' && NEGATIVE_WORDS[value]) || `${ALL_OPTIONS[option].label}: ${describeValue(value)}`;
+  const spec = ALL_OPTIONS[option];
+  return (option === 'negatives' && NEGATIVE_WORDS[value]) || `${spec.label}: ${describeChoice(spec, value)}`;
 }
 
 function choose({ option }: Choice, text: string): void {

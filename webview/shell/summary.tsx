@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { describeData, describeEnding } from '../model/describe';
 import { formatCount, formatNumber, formatShare } from '../model/format';
+import { describeSolver } from '../model/options';
 import { data, fitOptions, inputName, reading, wantedRank } from '../state/inputs';
 import { busy, job, panelError, type ActiveJob } from '../state/job';
 import { shown } from '../state/runs';
@@ -53,7 +54,7 @@ function describeJob({ kind, stopping, solver, fitsDone, fits, points }: ActiveJ
   if (reading.value !== null) return `Reading… ${reading.value > 0 ? formatShare(reading.value) : ''}`;
   const task = {
     fit: fitOptions.value.onto ? 'Projecting…' : `Fitting rank ${wantedRank.value ?? ''}…`,
-    compare: `Comparing solvers… ${solver ?? ''}`,
+    compare: `Comparing solvers… ${solver ? describeSolver(solver) : ''}`,
     survey: 'Trying ranks…',
   }[kind];
   const last = kind === 'survey' ? undefined : points.at(-1);

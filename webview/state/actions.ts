@@ -7,7 +7,7 @@ import type { DataInfo } from '../../src/contract/run';
 import { sameInput } from '../../src/contract/same-input';
 import { optionsOf, sameOptions, type PanelOptions } from '../model/options';
 import { ask, inputChanged, problemOf } from './host';
-import { ensureLoaded, fitOptions, hasInput, inputName, readOptions, unload } from './inputs';
+import { ensureLoaded, fitOptions, formatOptions, hasInput, inputName, readOptions, unload } from './inputs';
 import { abandonJob, perform, showError, panelError } from './job';
 import { persistent } from './persistent';
 import { addRuns, runs, shown, shownId } from './runs';
@@ -24,6 +24,7 @@ export async function start(): Promise<void> {
     batch(() => {
       inputName.value = opening.name;
       hasInput.value = opening.hasInput;
+      formatOptions.value = opening.formatOptions;
       warnings.value = opening.warnings;
       display.value = { colourMap: opening.settings.colorMap, ...display.value };
       preferredRank = opening.settings.defaultRank;

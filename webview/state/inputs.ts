@@ -8,6 +8,8 @@ import { persistent } from './persistent';
 
 export const inputName = signal('');
 export const hasInput = signal(true);
+/** The reading options that the input's format has. */
+export const formatOptions = signal<(keyof ReadOptions)[]>([]);
 export const readOptions = persistent<ReadOptions>('read', {});
 export const fitOptions = persistent<PanelOptions>('options', {});
 

@@ -5,6 +5,7 @@ import type { KeptRun, Opening } from '../../contract/protocol';
 import type { ReadOptions } from '../../contract/reading';
 import type { Control, DataInfo, Run } from '../../contract/run';
 import { Cancelled, InputError } from '../../core/errors';
+import { presumedFormat } from '../../io/registry';
 import type { Session } from '../../session/session';
 import type { Editor, FileAddress, Origin, PanelInput } from './editor';
 import { PanelStore } from './panel-store';
@@ -67,6 +68,7 @@ export class NmfDocument {
     return {
       name: this.name,
       hasInput: !!this.input,
+      formatOptions: [...presumedFormat(this.name).options],
       runs: this.runs.all(),
       warnings,
       settings: { defaultRank, colorMap },

@@ -12,7 +12,7 @@ class Reporter extends Mocha.reporters.Base {
 }
 
 export function run(): Promise<void> {
-  const mocha = new Mocha({ timeout: 400_000, reporter: Reporter });
+  const mocha = new Mocha({ timeout: 120_000, reporter: Reporter });
   defineTests((title, body) => mocha.suite.addTest(new Mocha.Test(title, body)));
   return new Promise((resolve, reject) => {
     mocha.run((failures) => (failures > 0 ? reject(new Error(`${failures} failed`)) : resolve()));

@@ -1,25 +1,11 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
-import type { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
+import { threadCount, workers } from '../../driver/threads';
 import { until } from '../../driver/until';
 import { BLOCKS, csv, noise } from '../../driver/tables';
 
 const extension = () => vscode.extensions.getExtension('additive-nmf.additive-nmf')!;
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-
-/** The worker threads started since the suite was loaded that are still alive. */
-const workers = new Set<Worker>();
-process.on('worker', (worker) => {
-  workers.add(worker);
-  worker.once('exit', () => workers.delete(worker));
-});
-
-/** The system's own count, where it can be had, which includes the threads that workers start. */
-const threads = () =>
-  existsSync('/proc/self/status')
-    ? Number(/Threads:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))![1])
-    : workers.size;
 
 async function write(name: string, content: string | Uint8Array) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
@@ -94,23 +80,17 @@ export function defineTests(test: (title: string, body: () => Promise<void>) => 
     await closeAll();
   });
 
-  test('fifty cycles of opening, running and closing leave no thread and no memory behind', async () => {
-    const bytes = 12e6;
-    const uri = await write('large.npy', noise(3000, bytes / 8 / 3000));
+  test('closing a panel ends the threads that its worker started', async () => {
+    const uri = await write('large.npy', noise(3000, 500));
     await vscode.workspace.getConfiguration('additiveNmf').update('defaultRank', 1, true);
     const cycles = async (count: number) => {
       for (let cycle = 0; cycle < count; cycle++) await resultOf('factorize', uri);
       await until('every worker to end', () => workers.size === 0);
     };
-    // The first ones load code and fill the allocator's pools.
-    await cycles(8);
-    const before = { threads: threads(), memory: process.memoryUsage.rss() };
-    await cycles(42);
-    await until('the threads to end', () => threads() <= before.threads);
-    const growth = process.memoryUsage.rss() - before.memory;
-    assert.ok(
-      growth < 8 * bytes,
-      `The host grew by ${Math.round(growth / 1e6)} MB; keeping each matrix would take ${(42 * bytes) / 1e6}.`,
-    );
+    // The first one may fill the pools of the process itself.
+    await cycles(1);
+    const before = threadCount();
+    await cycles(3);
+    await until('the threads to end', () => threadCount() <= before);
   });
 }

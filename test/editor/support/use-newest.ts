@@ -1,0 +1,1 @@
+process.env.NMF_EDITOR = 'newest';

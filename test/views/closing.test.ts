@@ -1,0 +1,46 @@
+// The host alone, with no page: a webview would only slow the cycles down.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import type { Method, ToPanel } from '../../src/contract/protocol';
+import { PanelHost } from '../../src/extension/host/panel-host';
+import { ScriptedEditor } from '../driver/scripted-editor';
+import { noise } from '../driver/tables';
+import { threadCount, workers } from '../driver/threads';
+import { until } from '../driver/until';
+import { tempFile, tempFolder } from '../support/folders';
+
+async function openRunAndClose(path: string, storage: string) {
+  let answered: (message: ToPanel) => void;
+  const editor = new ScriptedEditor(storage, (message) => message.type === 'progress' || answered(message));
+  const host = new PanelHost(editor, { origin: { uri: pathToFileURL(path).href } });
+  const requests = { open: { panelId: 'abc' }, load: {}, factorize: { rank: 1, init: 'random', maxIter: 2 } };
+  for (const [id, [method, params]] of Object.entries(requests).entries()) {
+    const answer = new Promise<ToPanel>((resolve) => (answered = resolve));
+    host.receive({ type: 'request', id, method: method as Method, params });
+    assert.equal((await answer).type, 'result');
+  }
+  assert.ok(workers.size > 0);
+  await host.dispose();
+}
+
+test('fifty cycles of opening, running and closing leave no thread and no memory behind', async () => {
+  // The TypeScript loader may have started a worker of its own.
+  workers.clear();
+  const bytes = 12e6;
+  const [path, storage] = [tempFile('large.npy', noise(3000, bytes / 8 / 3000)), tempFolder()];
+  const cycles = async (count: number) => {
+    for (let cycle = 0; cycle < count; cycle++) await openRunAndClose(path, storage);
+    await until('every worker to end', () => workers.size === 0);
+  };
+  // The first ones load code and fill the allocator's pools.
+  await cycles(8);
+  const before = { threads: threadCount(), memory: process.memoryUsage.rss() };
+  await cycles(42);
+  await until('the threads to end', () => threadCount() <= before.threads);
+  const growth = process.memoryUsage.rss() - before.memory;
+  assert.ok(
+    growth < 8 * bytes,
+    `The host grew by ${Math.round(growth / 1e6)} MB; keeping each matrix would take ${(42 * bytes) / 1e6}.`,
+  );
+});

@@ -1,6 +1,7 @@
 // The host alone, with no page: a webview would only slow the cycles down.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { Method, ToPanel } from '../../src/contract/protocol';
 import { PanelHost } from '../../src/extension/host/panel-host';
@@ -25,7 +26,8 @@ async function openRunAndClose(path: string, storage: string) {
 }
 
 test('fifty cycles of opening, running and closing leave no thread and no memory behind', async () => {
-  // The TypeScript loader may have started a worker of its own.
+  // The TypeScript loader starts a worker of its own, which is announced a moment later.
+  await setImmediate();
   workers.clear();
   const bytes = 12e6;
   const [path, storage] = [tempFile('large.npy', noise(3000, bytes / 8 / 3000)), tempFolder()];

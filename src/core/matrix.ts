@@ -40,7 +40,7 @@ export function valuesLike(values: Values, length: number): Values {
 }
 
 /** The value of a cell that is not stored: 0, or NaN where it is missing. */
-export function absentValue(matrix: Matrix): number {
+function absentValue(matrix: Matrix): number {
   return hasImplicitGaps(matrix) ? NaN : 0;
 }
 

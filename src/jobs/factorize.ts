@@ -77,5 +77,3 @@ function fit(state: SessionState, { settings, start, notes }: FitPlan, cores: nu
   const run = assembleRun(state, prepared, settings, best, started);
   return { ...run, notes: [...notes, ...run.notes] };
 }
-
-export { suggestRank } from './survey';

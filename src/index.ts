@@ -8,6 +8,8 @@ import { denseMatrix, type Matrix } from './core/matrix';
 import { npyChunks } from './io/write-npy';
 import { Session } from './session/session';
 
+export type { Annotation } from './core/annotation';
+export type { Association, Doubt, Intervals, RecipeChoice } from './contract/meaning';
 export { Cancelled, InputError, WorkerFailure } from './core/errors';
 export type { RankSurvey } from './contract/analysis';
 export type { ReadOptions } from './contract/reading';

@@ -1,6 +1,6 @@
-import { xoroshiro128plus } from 'pure-rand';
 import type { Factors } from '../core/factors';
 import { cellAt, hasImplicitGaps, valuesLike, type Matrix, type SparseMatrix } from '../core/matrix';
+import { uniformRandom } from '../core/random';
 
 const SHARE = 0.1;
 /** Each hidden cell costs a fit rank² operations, and this many give the error closely enough. */
@@ -54,10 +54,9 @@ export function heldOutError({ cells, values }: HeldOut, { w, h }: Factors): num
 
 /** Ascending numbers below `count`, each with the same chance, found by jumping over the others. */
 function draw(count: number, most: number, seed: number): number[] {
-  const random = xoroshiro128plus(seed);
-  random.unsafeJump?.();
+  const random = uniformRandom(seed);
   const logOfMiss = Math.log1p(-Math.min(SHARE, most / count));
-  const jump = (): number => Math.floor(Math.log(((random.unsafeNext() >>> 0) + 1) / 2 ** 32) / logOfMiss);
+  const jump = (): number => Math.floor(Math.log(random()) / logOfMiss);
   const drawn: number[] = [];
   for (let next = jump(); next < count; next += 1 + jump()) drawn.push(next);
   return drawn;

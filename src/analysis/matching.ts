@@ -2,6 +2,7 @@ import { munkres } from 'munkres';
 import type { Factors } from '../core/factors';
 import type { DenseMatrix } from '../core/matrix';
 import { transpose } from '../core/transpose';
+import { dot } from '../core/vectors';
 
 export interface Match {
   /** The component of the other run, or −1 if that has too few. */
@@ -42,10 +43,4 @@ function unitRows({ rows, columns, values }: DenseMatrix): Float64Array[] {
     for (let at = 0; at < columns; at++) row[at] /= length;
     return row;
   });
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
 }

@@ -5,6 +5,7 @@ import { assignClusters } from '../core/clusters';
 import { Cancelled, InputError } from '../core/errors';
 import type { Factors } from '../core/factors';
 import type { Matrix } from '../core/matrix';
+import { derivedSeed } from '../core/seeds';
 import { checkRequest, largestRank } from '../solver/check';
 import type { Engine } from '../solver/engine';
 import { solve } from '../solver/solve';
@@ -15,7 +16,6 @@ import type { AnalysisMonitor } from './monitor';
 import { settingsOfRestart } from './restarts';
 import { mean, median, standardError } from './statistics';
 import { suggestRank } from './suggestion';
-import { derivedSeed } from '../core/seeds';
 
 const LEAST_HELD_OUT = 3;
 

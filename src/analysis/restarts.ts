@@ -4,12 +4,13 @@ import type { Axis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
 import { Cancelled } from '../core/errors';
 import type { Matrix } from '../core/matrix';
+import { derivedSeed } from '../core/seeds';
 import type { Engine } from '../solver/engine';
+import type { Givens } from '../solver/request';
 import { solve } from '../solver/solve';
 import { findConsensus } from './consensus';
 import { matchComponents, meanCosines } from './matching';
 import type { AnalysisMonitor } from './monitor';
-import { derivedSeed } from '../core/seeds';
 
 /** An SVD start is nearly the same for every seed, so only the first fit has it and the others start at random. */
 export function settingsOfRestart(settings: SolveSettings, restart: number): SolveSettings {
@@ -21,7 +22,7 @@ export function bestOfRestarts(
   engine: Engine,
   matrix: Matrix,
   settings: SolveSettings,
-  { restarts, samples = 'columns' }: { restarts: number; samples?: Axis },
+  { restarts, samples = 'columns', givens }: { restarts: number; samples?: Axis; givens?: Givens },
   { onFit, ...monitor }: AnalysisMonitor = {},
 ): BestOfRestarts {
   const started = performance.now();
@@ -29,7 +30,7 @@ export function bestOfRestarts(
   let stopped = false;
   while (fits.length < restarts && !stopped) {
     try {
-      const fit = solve(engine, matrix, { ...monitor, settings: settingsOfRestart(settings, fits.length) });
+      const fit = solve(engine, matrix, { ...monitor, ...givens, settings: settingsOfRestart(settings, fits.length) });
       stopped = fit.stopReason === 'stopped';
       // A fit that was cut short would make the components look less stable than they are.
       if (!stopped || fits.length === 0) fits.push(fit);

@@ -11,7 +11,9 @@ import type { Control, DataInfo, Run } from '../contract/run';
 import { InputError } from '../core/errors';
 import { checkExportEarly } from '../results/early-check';
 import type { Session } from '../session/session';
-import { comparisonReport, dataReport, runReport, surveyReport, type Report } from './reports';
+import type { Report } from './report-parts';
+import { comparisonReport, dataReport, surveyReport } from './reports';
+import { runReport } from './run-report';
 
 interface Invocation {
   path: string;

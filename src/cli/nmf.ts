@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Cancelled, InputError, WorkerFailure } from '../core/errors';
+import { completeBareFlags } from './bare-flags';
 import { buildProgram } from './program';
 import { printable } from './text';
-import { completeBareFlags } from './bare-flags';
 
 const EXIT = { fault: 1, badInput: 2, interrupted: 130 } as const;
 

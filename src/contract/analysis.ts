@@ -18,8 +18,17 @@ export interface Stability {
   consensus: Consensus;
 }
 
+/** How far the filled cells can be trusted. Errors are ‖error‖ / ‖truth‖ over held-out cells. */
+export interface GapFilling {
+  shrinkage: number;
+  expectedError: number;
+  columnMeanError: number;
+}
+
 export interface BestOfRestarts {
   solution: Solution;
+  /** Present if the matrix has missing cells, and the fit was shrunk. */
+  gaps?: GapFilling;
   /** Absent if only one fit was made. */
   stability?: Stability;
 }

@@ -26,6 +26,8 @@ export interface Tile {
   residual: Float64Array | null;
   /** Too many cells to reconstruct each: only every pixel's likely peaks were. Zooming in makes it exact. */
   approximate: boolean;
+  /** The residual is in uncertainties: (V − WH)/U. */
+  scaled: boolean;
 }
 
 export interface LineFit {

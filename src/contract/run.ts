@@ -1,9 +1,11 @@
 // What the pipeline hands out: plain data and typed arrays, so that any of it can be posted to a webview.
-import type { Axis } from '../core/axis';
+import type { Annotation } from '../core/annotation';
+import type { Axis, ByAxis } from '../core/axis';
 import type { Summary } from '../core/summary';
-import type { Stability } from './analysis';
+import type { Stability, GapFilling } from './analysis';
+import type { RecipeChoice, AppliedRecipe, Association, Doubt, Intervals, ReferenceMatch } from './meaning';
 import type { FitSettings } from './options/fit';
-import type { ProjectOptions, StartOptions } from './options/jobs';
+import type { ProjectOptions, StartOptions, ExtraOptions, SelectionOptions } from './options/jobs';
 import type { Preparation } from './preparation';
 import type { ReadOptions, ReadDescription } from './reading';
 import type { HistoryPoint, Solution, SolveSettings } from './solution';
@@ -36,12 +38,16 @@ export interface DataInfo extends NamedAxes, Omit<ReadDescription, 'notes'> {
   summary: Summary;
   /** The top-left 3 × 3 or less, null for missing. */
   head: (number | null)[][];
+  /** Their values stay in the worker until a run needs them. */
+  annotations: ByAxis<Pick<Annotation, 'name' | 'kind'>[]>;
+  /** What `recipe: 'auto'` would do. */
+  autoRecipe: RecipeChoice;
   defaultRank: number;
   maxRank: number;
   readSeconds: number;
 }
 
-export interface Projection extends Pick<ProjectOptions, 'match'> {
+export interface Projection extends Pick<ProjectOptions, 'match'>, SelectionOptions {
   /** An absolute path. Absent for a run that was only in memory. */
   onto?: string;
   /** The side of the data that the fixed factor runs over: `rows` means that W was fixed. */
@@ -54,13 +60,33 @@ export interface Projection extends Pick<ProjectOptions, 'match'> {
 export interface Run extends Solution, NamedAxes, Pick<ReadDescription, 'imageShape'> {
   productVersion: string;
   input: InputRecord;
-  settings: FitSettings & StartOptions;
+  settings: FitSettings & StartOptions & ExtraOptions;
+  /** Absent if the data was fitted as it is. */
+  recipe?: AppliedRecipe;
+  /** Where the samples are: as the settings say, or else as the data suggests. */
+  samples: Axis;
+  annotations: ByAxis<Annotation[]>;
   preparation: Preparation;
   /** "Component 1" and so on, or the profiles' names. Replace them to name the components in an export. */
   componentNames: string[];
   /** A few columns that hold nearly all of the squared norm, so that scaling is worth offering. Mostly empty. */
   dominantColumns: number[];
+  /** Per component, the positions of the features that set it apart, best first. */
+  markers: number[][];
+  /** The labels of the markers. */
+  topFeatures: string[][];
+  /** Strongest first. */
+  associations: Association[];
+  doubts: Doubt[];
   stability?: Stability;
+  gaps?: GapFilling;
+  /** Per feature, as PMF 5 defines it. Present with uncertainties. */
+  signalToNoise?: number[];
+  intervals?: Intervals;
+  /** Per component. Present with `matchTo`. */
+  matches?: ReferenceMatch[];
+  /** Per sample, the cosine between it and its fit. Present in a projection. */
+  cosines?: number[];
   projection?: Projection;
 }
 

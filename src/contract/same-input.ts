@@ -1,3 +1,4 @@
+import { READ_OPTIONS } from './options/read';
 import type { ReadOptions } from './reading';
 import type { InputRecord } from './run';
 
@@ -9,8 +10,15 @@ export function sameInput(a: InputRecord, b: InputRecord): boolean {
   return sameContent && sameLabels && fingerprint(a.read) === fingerprint(b.read);
 }
 
+/** The same, but for the rules that gave columns their roles. Those show in the shape, which the caller compares. */
+export function sameSource(a: InputRecord, b: InputRecord): boolean {
+  return sameInput({ ...a, read: { ...a.read, roles: b.read.roles } }, b);
+}
+
 function fingerprint(read: ReadOptions): string {
-  const { transpose = false, keepTotals = false, dropColumns = [], dropRows = [] } = read;
-  const whole = { ...read, transpose, keepTotals, dropColumns, dropRows };
-  return JSON.stringify(whole, Object.keys(whole).sort());
+  const isSet = ([name, value]: [string, unknown]): boolean =>
+    value !== undefined &&
+    !(Array.isArray(value) && value.length === 0) &&
+    (value !== false || READ_OPTIONS[name as keyof ReadOptions]?.type !== 'switch');
+  return JSON.stringify(Object.entries(read).filter(isSet).sort());
 }

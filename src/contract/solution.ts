@@ -1,7 +1,8 @@
 import type { Factors } from '../core/factors';
 
 export const SOLVERS = ['additive', 'additive-plain', 'multiplicative', 'gonzalez-zhang'] as const;
-export const STARTS = ['nndsvd', 'nndsvda', 'nndsvdar', 'random'] as const;
+export const STARTS = ['nndsvd', 'nndsvda', 'nndsvdar', 'random', 'spa'] as const;
+export const FACTOR_NAMES = ['w', 'h'] as const;
 export const LOSSES = ['frobenius', 'kl'] as const;
 export const PRECISIONS = ['auto', 'single', 'double'] as const;
 export const STOP_REASONS = ['converged', 'target-error', 'max-iter', 'max-seconds', 'stopped'] as const;
@@ -26,6 +27,12 @@ export interface SolveSettings {
   /** The same as alphaW if absent, as in scikit-learn. */
   alphaH?: number;
   l1Ratio: number;
+  robust: boolean;
+  /** If given, each component's contributions have a mean of 1, and may go down to this. */
+  lowestContribution?: number;
+  minVolume?: number;
+  sumToOne?: (typeof FACTOR_NAMES)[number];
+  unimodal?: (typeof FACTOR_NAMES)[number];
 }
 
 export const SOLVE_DEFAULTS: Omit<SolveSettings, 'rank'> = {
@@ -38,6 +45,7 @@ export const SOLVE_DEFAULTS: Omit<SolveSettings, 'rank'> = {
   loss: 'frobenius',
   alphaW: 0,
   l1Ratio: 0,
+  robust: false,
 };
 
 export interface HistoryPoint {
@@ -61,6 +69,12 @@ export interface Solution extends Factors {
   precision: 'single' | 'double';
   /** Each component's ‖wⱼhⱼ‖², as a share of the sum over all components. */
   shares: number[];
+  /** With weights: Σ z² over the observed cells, z being the residual in uncertainties. */
+  qTrue?: number;
+  /** The same with 4|z| in place of z² where |z| > 4. */
+  qRobust?: number;
+  /** The observed cells less the free elements of W and H. */
+  qExpected?: number;
   history: HistoryPoint[];
   notes: string[];
 }

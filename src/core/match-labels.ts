@@ -6,45 +6,73 @@ export interface Pairing {
   respelling?: string;
 }
 
-const SPELLINGS: { respelling?: string; key: (label: string) => string }[] = [
-  { key: (label) => label },
+const SPELLINGS: { respelling: string; key: (label: string) => string }[] = [
   { respelling: 'ignoring letter case and separators', key: loosely },
   { respelling: 'reading a substitution such as A[C>T]G and C>T ACG as the same', key: substitutionInContext },
 ];
 
+/** Up to this length, letter case tells things apart: Co is cobalt, and CO is carbon monoxide. */
+const LONGEST_SYMBOL = 2;
+
 /** R, for one, turns "AAAC-1" into "AAAC.1". A mark at either end has meaning, as in CD4+ or -2, and stays. */
 function loosely(label: string): string {
-  if (label.trim() !== '' && Number.isFinite(Number(label))) return String(Number(label));
-  return label
-    .trim()
-    .toLowerCase()
-    .replace(/(?<=[\p{L}\p{N}])[\s._:|/-]+(?=[\p{L}\p{N}])/gu, ' ');
+  const text = label.trim();
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]\d+)?$/i.test(text)) return String(Number(text));
+  if (text.length <= LONGEST_SYMBOL) return text;
+  return text.toLowerCase().replace(/(?<=[\p{L}\p{N}])[\s._:|/-]+(?=[\p{L}\p{N}])/gu, ' ');
 }
 
-/** Catalogues of mutations write a base change either inside its context, or before or after it. */
-function substitutionInContext(label: string): string {
-  const change = /([ACGT])>([ACGT])/.exec(label);
-  if (!change) return label;
-  const [, from, to] = change;
-  const inside = /^([ACGT]+)\[[ACGT]>[ACGT]\]([ACGT]+)$/.exec(label);
-  const context = inside ? inside[1] + from + inside[2] : label.replace(change[0], '').replace(/[^A-Z]/g, '');
-  return `${from}>${to} ${context}`;
+const SUBSTITUTIONS = [
+  /^(?<before>[ACGT]+)\[(?<from>[ACGT])>(?<to>[ACGT])\](?<after>[ACGT]+)$/,
+  /^(?<from>[ACGT])>(?<to>[ACGT])[^\p{L}\p{N}]+(?<before>[ACGT]{1,2})\k<from>(?<after>[ACGT]{1,2})$/u,
+  /^(?<before>[ACGT]{1,2})(?<from>[ACGT])(?<after>[ACGT]{1,2})[^\p{L}\p{N}]+\k<from>>(?<to>[ACGT])$/u,
+];
+
+/**
+ * Catalogs of mutations write a base change inside its context, or before or after it. This gives the first form.
+ * A label with anything more, such as a strand, names something else and stays as it is.
+ */
+export function substitutionInContext(label: string): string {
+  for (const pattern of SUBSTITUTIONS) {
+    const { before, from, to, after } = pattern.exec(label.trim())?.groups ?? {};
+    if (before && before.length === after.length) return `${before}[${from}>${to}]${after}`;
+  }
+  return label;
 }
 
 /**
- * Pairs two lists of labels under the spelling that matches most; repeats pair up in order.
- * Undefined unless both lists really name their rows or columns.
+ * Pairs two lists of labels; repeats pair up in order. Labels that are left over pair under a looser spelling, unless
+ * that would make two labels of one list alike. Undefined unless both lists really name their rows or columns.
  */
-export function pairLabels(ours: string[] | null, theirs: string[] | null): Pairing | undefined {
-  if (!ours || !theirs || merelyCounts(ours) || merelyCounts(theirs)) return undefined;
-  let best: Pairing | undefined;
-  for (const { key, respelling } of SPELLINGS) {
-    const partners = pairKeys(ours.map(key), theirs.map(key));
-    const matched = partners.filter((partner) => partner >= 0).length;
-    if (!best || matched > best.matched) best = { partners, matched, respelling };
-    if (matched === Math.min(ours.length, theirs.length)) break;
+export function pairLabels(
+  ours: string[] | null,
+  theirs: string[] | null,
+  { countsAreLabels = false } = {},
+): Pairing | undefined {
+  if (!ours || !theirs) return undefined;
+  if (!countsAreLabels && (merelyCounts(ours) || merelyCounts(theirs))) return undefined;
+  const partners = pairKeys(ours, theirs);
+  const countMatched = (): number => partners.filter((partner) => partner >= 0).length;
+  let respelling: string | undefined;
+  for (const spelling of SPELLINGS) {
+    if (countMatched() === Math.min(ours.length, theirs.length)) break;
+    const taken = new Set(partners);
+    const theirPositions = positionsOfUniqueKeys(theirs, spelling.key);
+    for (const [key, position] of positionsOfUniqueKeys(ours, spelling.key)) {
+      const partner = theirPositions.get(key) ?? -1;
+      if (position < 0 || partner < 0 || partners[position] >= 0 || taken.has(partner)) continue;
+      partners[position] = partner;
+      respelling = spelling.respelling;
+    }
   }
-  return best;
+  return { partners, matched: countMatched(), respelling };
+}
+
+/** A key that several labels share has −1. */
+function positionsOfUniqueKeys(labels: string[], keyOf: (label: string) => string): Map<string, number> {
+  const positions = new Map<string, number>();
+  labels.map(keyOf).forEach((key, position) => positions.set(key, positions.has(key) ? -1 : position));
+  return positions;
 }
 
 /** The index that pandas or R writes for unlabelled data, or the stand-ins of our own export. */

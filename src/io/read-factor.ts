@@ -22,8 +22,9 @@ export function readWrittenFactor(
   role: string,
   format: keyof typeof WRITTEN,
   monitor: Monitor,
+  mayBeNegative = false,
 ): Promise<FactorFile> {
-  return readFactor(path, role, {}, monitor, WRITTEN[format]);
+  return readFactor(path, role, {}, monitor, { known: WRITTEN[format], mayBeNegative });
 }
 
 /** Reads a factor, in any format, as nonnegative doubles. `role` opens the message of a refusal. */
@@ -32,7 +33,7 @@ export async function readFactor(
   role: string,
   options: ReadOptions,
   monitor: Monitor,
-  known?: KnownFormat,
+  { known, mayBeNegative }: { known?: KnownFormat; mayBeNegative?: boolean } = {},
 ): Promise<FactorFile> {
   const refuse = (problem: string): never => {
     throw new InputError(`${role}: ${problem}`);
@@ -47,7 +48,7 @@ export async function readFactor(
   }
   const factor = denseMatrix(rows, columns);
   forEachStored(matrix, (value, row, column) => {
-    if (!(value >= 0)) {
+    if (Number.isNaN(value) || (value < 0 && !mayBeNegative)) {
       const found = Number.isNaN(value) ? 'is missing' : `is ${value}`;
       refuse(`row ${row + 1}, column ${column + 1} of ${path} ${found}. Every cell of a factor must be 0 or more.`);
     }

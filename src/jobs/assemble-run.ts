@@ -1,32 +1,51 @@
 import { version } from '../../package.json';
+import { described } from '../analysis/describe';
+import { signalToNoise } from '../analysis/uncertainty';
 import type { BestOfRestarts } from '../contract/analysis';
-import type { FitSettings } from '../contract/options/fit';
-import type { Run } from '../contract/run';
+import type { Run, DataInfo } from '../contract/run';
+import { asReported } from '../contract/units';
 import { dominantColumns } from '../preprocess/dominant-columns';
 import type { Prepared } from '../preprocess/prepare';
-import type { SessionState } from './session-state';
+import type { Setup } from './setup';
 
-/** `started` is when preparing began, since `solveSeconds` covers everything after reading. */
+export interface FinishedFit extends BestOfRestarts {
+  settings: Run['settings'];
+  prepared: Prepared;
+  /** Everything after reading: preparing, and all the solves. */
+  solveSeconds: number;
+}
+
+/** Puts the factors into the units that are reported, with all that is needed to read them. */
 export function assembleRun(
-  { loaded }: SessionState,
-  { data: { matrix, labels }, preparation, notes }: Prepared,
-  settings: FitSettings,
-  { solution, stability }: BestOfRestarts,
-  started: number,
+  info: DataInfo,
+  { recipe, samples, notes }: Setup<unknown>,
+  { settings, prepared, solution, stability, gaps, solveSeconds }: FinishedFit,
 ): Run {
-  return {
+  const {
+    data: { matrix, labels, annotations, weights },
+    preparation,
+  } = prepared;
+  const pixels = info.imageShape?.pixels;
+  return described({
     ...solution,
-    solveSeconds: (performance.now() - started) / 1000,
-    notes: [...notes, ...solution.notes],
+    ...asReported(solution, { settings, preparation }),
+    solveSeconds,
+    notes: [...notes, ...prepared.notes, ...solution.notes],
     productVersion: version,
-    input: loaded.info.input,
+    input: info.input,
     settings,
+    samples,
     preparation,
     rowLabels: labels.rows,
     columnLabels: labels.columns,
-    imageShape: loaded.info.imageShape,
+    annotations: annotations ?? { rows: [], columns: [] },
+    imageShape: pixels && matrix[pixels] === info[pixels] ? info.imageShape : null,
     componentNames: Array.from({ length: settings.rank }, (_, at) => `Component ${at + 1}`),
-    dominantColumns: dominantColumns(matrix),
+    dominantColumns: weights ? [] : dominantColumns(matrix),
+    doubts: [],
+    ...(recipe && { recipe }),
     ...(stability && { stability }),
-  };
+    ...(gaps && { gaps }),
+    ...(weights && settings.uncertainty && { signalToNoise: signalToNoise(matrix, weights, samples) }),
+  });
 }

@@ -1,6 +1,10 @@
-import { resolve } from 'node:path';
+import { bootstrap } from '../analysis/bootstrap';
+import { findDoubts } from '../analysis/doubts';
+import { fitBest } from '../analysis/fit-best';
 import type { AnalysisMonitor } from '../analysis/monitor';
-import { bestOfRestarts } from '../analysis/restarts';
+import { namesAfter, nearestReferences } from '../analysis/references';
+import type { BestOfRestarts } from '../contract/analysis';
+import type { Intervals } from '../contract/meaning';
 import { checkOptions } from '../contract/options/check';
 import {
   COMPARE_OPTIONS,
@@ -8,23 +12,19 @@ import {
   type CompareOptions,
   type FactorizeOptions,
 } from '../contract/options/jobs';
-import { resolveFit } from '../contract/options/resolve';
 import type { Run } from '../contract/run';
 import { SOLVERS } from '../contract/solution';
+import { reportedAlong } from '../contract/units';
+import { otherAxis } from '../core/axis';
 import { Cancelled, InputError } from '../core/errors';
+import { factorAlong } from '../core/factors';
+import type { DenseMatrix } from '../core/matrix';
 import { throwIfCancelled } from '../core/monitor';
-import { solve } from '../solver/solve';
+import { summarize } from '../core/summary';
 import { assembleRun } from './assemble-run';
 import type { JobContext } from './job-context';
+import { planFit, type FitPlan } from './plan-fit';
 import type { SessionState } from './session-state';
-import { readStart, type GivenStart } from './start';
-
-/** A fit with everything decided. */
-interface FitPlan {
-  settings: Run['settings'];
-  start?: GivenStart;
-  notes: string[];
-}
 
 export async function factorize(state: SessionState, options: FactorizeOptions, job: JobContext): Promise<Run> {
   const plan = await planFit(state, checkOptions(FACTORIZE_OPTIONS, options), job);
@@ -34,8 +34,14 @@ export async function factorize(state: SessionState, options: FactorizeOptions, 
 
 export async function compare(state: SessionState, options: CompareOptions, job: JobContext): Promise<Run[]> {
   const plan = await planFit(state, checkOptions(COMPARE_OPTIONS, options), job);
+  // The solvers are compared on one plain fit each, whatever the recipe or the gaps would add.
+  const single = {
+    ...plan.settings,
+    restarts: 1,
+    ...(summarize(plan.prepared.data.matrix).missing > 0 && { shrinkage: 0 }),
+  };
   const fitWith = (changes: FactorizeOptions, monitor: AnalysisMonitor): Run =>
-    fit(state, { ...plan, settings: { ...plan.settings, ...changes } }, job.cores, monitor);
+    fit(state, { ...plan, preparingSeconds: 0, settings: { ...single, ...changes } }, job.cores, monitor);
   // Whichever solver came first would otherwise be charged for preparing, packing and compiling.
   fitWith({ maxIter: 1 }, { cancelled: job.cancelled });
   const runs: Run[] = [];
@@ -54,26 +60,48 @@ export async function compare(state: SessionState, options: CompareOptions, job:
   return runs;
 }
 
-async function planFit({ loaded }: SessionState, options: FactorizeOptions, job: JobContext): Promise<FitPlan> {
-  const start = await readStart(options, loaded.data, job);
-  const { initW, initH } = options;
-  const startFiles = initW && initH ? { initW: resolve(initW), initH: resolve(initH) } : {};
-  const settings = resolveFit({ ...options, ...startFiles }, start?.factors.h.rows ?? loaded.info.defaultRank);
-  if (start) return { settings, start, notes: start.notes };
-  const guess = `No rank was given, so rank ${settings.rank} was chosen from the matrix's shape alone.`;
-  return { settings, notes: options.rank === undefined ? [guess] : [] };
+function fit(state: SessionState, plan: FitPlan, cores: number, monitor: AnalysisMonitor): Run {
+  const { setup, settings, prepared, givens, knownNames, references } = plan;
+  const { info } = state.loaded;
+  const threaded = { ...plan, settings: { threads: cores, ...settings } };
+  const started = performance.now();
+  const best = fitBest(state.engine, prepared.data.matrix, threaded.settings, givens, monitor);
+  const intervals = intervalsOf(state, threaded, best, monitor);
+  const solveSeconds = plan.preparingSeconds + (performance.now() - started) / 1000;
+
+  const run = assembleRun(info, setup, { ...best, settings, prepared, solveSeconds });
+  run.doubts = findDoubts(best.solution, { data: prepared.data, settings, samples: setup.samples, info });
+  if (references) {
+    run.matches = nearestReferences(factorAlong(run, references.axis), references.factor, references.names);
+    run.componentNames = namesAfter(run.matches);
+  }
+  run.componentNames.splice(0, knownNames.length, ...knownNames);
+  if (intervals) run.intervals = intervals;
+  const resamples = intervals?.resamples ?? 0;
+  if (resamples < (settings.bootstrap ?? 0)) {
+    run.stopReason = 'stopped';
+    run.notes.push(`The bootstrap was stopped after ${resamples} of ${settings.bootstrap} resamples.`);
+  }
+  return run;
 }
 
-function fit(state: SessionState, { settings, start, notes }: FitPlan, cores: number, monitor: AnalysisMonitor): Run {
-  const { restarts, clusterAxis } = settings;
-  const threaded = { threads: cores, ...settings };
-  const started = performance.now();
-  const prepared = state.prepared(settings);
-  const { matrix } = prepared.data;
-  const best =
-    restarts > 1
-      ? bestOfRestarts(state.engine, matrix, threaded, { restarts, samples: clusterAxis }, monitor)
-      : { solution: solve(state.engine, matrix, { settings: threaded, start: start?.factors, ...monitor }) };
-  const run = assembleRun(state, prepared, settings, best, started);
-  return { ...run, notes: [...notes, ...run.notes] };
+function intervalsOf(
+  { engine }: SessionState,
+  { settings, prepared, givens }: FitPlan,
+  { solution, gaps }: BestOfRestarts,
+  monitor: AnalysisMonitor,
+): Intervals | undefined {
+  if (!settings.bootstrap || solution.stopReason === 'stopped') return undefined;
+  const refitSettings = { ...settings, shrinkage: gaps?.shrinkage ?? settings.shrinkage };
+  const found = bootstrap(
+    engine,
+    prepared.data,
+    { resamples: settings.bootstrap, settings: refitSettings, givens, base: solution },
+    monitor,
+  );
+  if (!found) return undefined;
+  const axis = otherAxis(givens.samples);
+  const reported = (bound: DenseMatrix): DenseMatrix =>
+    reportedAlong(bound, axis, { settings, preparation: prepared.preparation });
+  return { ...found, lower: reported(found.lower), upper: reported(found.upper) };
 }

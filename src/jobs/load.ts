@@ -3,6 +3,7 @@ import { checkOptions } from '../contract/options/check';
 import { READ_OPTIONS } from '../contract/options/read';
 import type { ReadOptions, Source } from '../contract/reading';
 import type { DataInfo } from '../contract/run';
+import type { Annotation } from '../core/annotation';
 import { cellAt, type Matrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import type { Observations } from '../core/observations';
@@ -11,6 +12,9 @@ import { hashLabelFiles, hashSource } from '../io/hash';
 import { readMatrix } from '../io/read';
 import { statOf } from '../io/stat';
 import { dominantColumns } from '../preprocess/dominant-columns';
+import { dropEmpty } from '../preprocess/drop-empty';
+import { chooseRecipe } from '../preprocess/recipes/choose';
+import { sumStrands } from '../preprocess/strands';
 import { largestRank } from '../solver/check';
 
 export interface Loaded {
@@ -21,14 +25,19 @@ export interface Loaded {
 const HEAD_SIZE = 3;
 const LARGEST_DEFAULT_RANK = 10;
 
-export async function load(source: Source, options: ReadOptions, hash: boolean, hooks: Monitor): Promise<Loaded> {
+export async function load(source: Source, options: ReadOptions, hash: boolean, monitor: Monitor): Promise<Loaded> {
   const read = checkOptions(READ_OPTIONS, options);
   const before = stampOf(source);
   const started = performance.now();
-  const { matrix, labels, notes, format, guesses, preview, imageShape } = await readMatrix(source, read, hooks);
-  // Both describe the data, and are remembered for every fit of it.
+  const { matrix: stored, labels: names, annotations, notes, ...description } = await readMatrix(source, read, monitor);
+  const data = regrouped({ matrix: stored, labels: names, annotations }, read, notes);
+  const { matrix, labels } = data;
+  const pixels = description.imageShape?.pixels;
+  if (pixels && matrix[pixels] !== stored[pixels]) description.imageShape = null;
+  // These describe the data, and are remembered for every fit of it.
   const summary = summarize(matrix);
   dominantColumns(matrix);
+  const autoRecipe = chooseRecipe(data, description);
   const readSeconds = (performance.now() - started) / 1000;
 
   const path = 'path' in source ? resolve(source.path) : null;
@@ -39,10 +48,9 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
   if (stampOf(source) !== before) sha256 = null;
   const { rows, columns } = matrix;
   const info: DataInfo = {
-    format,
-    guesses,
-    preview,
-    imageShape,
+    ...description,
+    autoRecipe,
+    annotations: { rows: outline(data.annotations?.rows), columns: outline(data.annotations?.columns) },
     rowLabels: labels.rows,
     columnLabels: labels.columns,
     input: { name, path, sha256, ...(labelsSha256 && { labelsSha256 }), read, notes },
@@ -55,11 +63,22 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
     maxRank: largestRank(matrix),
     readSeconds,
   };
-  return { data: { matrix, labels }, info };
+  return { data, info };
+}
+
+/** The reading options that go by what the values and labels mean, whatever the format. */
+function regrouped(data: Observations, read: ReadOptions, notes: string[]): Observations {
+  const summed = read.sumStrands ? sumStrands(data) : data;
+  if (read.sumStrands) notes.push('The strands of each mutation type were added up, as asked.');
+  return read.dropEmpty ? dropEmpty(summed, notes) : summed;
+}
+
+function outline(annotations: Annotation[] = []): Pick<Annotation, 'name' | 'kind'>[] {
+  return annotations.map(({ name, kind }) => ({ name, kind }));
 }
 
 /** Changes when the content does. Undefined for a pipe or device, which cannot be read a second time. */
-function stampOf(source: Source): string | undefined {
+export function stampOf(source: Source): string | undefined {
   if (!('path' in source)) return 'in memory';
   const stat = statOf(source.path);
   return stat?.isFile() || stat?.isDirectory() ? `${stat.size} ${stat.mtimeMs}` : undefined;

@@ -1,15 +1,20 @@
 import { pickOptions } from '../contract/options/check';
-import { PREPARE_OPTIONS } from '../contract/options/fit';
+import type { ExtraOptions } from '../contract/options/jobs';
+import { PREPARE_OPTIONS } from '../contract/options/prepare';
+import type { WeightSettings } from '../contract/options/weights';
 import type { Preparation, PrepareSettings } from '../contract/preparation';
 import type { Run } from '../contract/run';
-import { sameInput } from '../contract/same-input';
+import { sameSource } from '../contract/same-input';
 import type { Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import { select, type Observations } from '../core/observations';
 import { allBut } from '../core/select';
 import { prepare, type Prepared } from '../preprocess/prepare';
 import { Engine } from '../solver/engine';
-import type { Loaded } from './load';
+import { joinAnnotations } from './annotations';
+import type { JobContext } from './job-context';
+import { type Loaded, stampOf } from './load';
+import { readWeights } from './weights';
 
 /** What a projection changes about preparing: unmatched rows or columns go, and the weights are the earlier run's. */
 interface Alignment {
@@ -18,11 +23,20 @@ interface Alignment {
   learnt: Preparation;
 }
 
+type AttachSettings = WeightSettings & Pick<ExtraOptions, 'annotations'>;
+
+/** The loaded data with the weights and annotations of other files. */
+export interface Attached {
+  data: Observations;
+  notes: string[];
+}
+
 /** What stays in the worker between jobs. */
 export class SessionState {
   readonly engine = new Engine();
   private current?: Loaded;
-  private lastPrepared?: { key: string; prepared: Prepared };
+  private lastAttached?: { key: string; attached: Attached };
+  private lastPrepared?: { data: Observations; key: string; prepared: Prepared };
 
   get loaded(): Loaded {
     if (!this.current) throw new InputError('No matrix is loaded. Read a file first.');
@@ -31,29 +45,57 @@ export class SessionState {
 
   hold(loaded: Loaded | undefined): void {
     this.current = loaded;
-    this.lastPrepared = undefined;
+    this.lastAttached = this.lastPrepared = undefined;
+  }
+
+  /** The files are read again only if they have changed. */
+  async attached(settings: AttachSettings, samples: Axis, job: JobContext): Promise<Attached> {
+    const { uncertainty, weights, weak, annotations } = settings;
+    const { data } = this.loaded;
+    if (!uncertainty && !weights && !weak?.length && !annotations) return { data, notes: [] };
+    const files = [uncertainty, weights, annotations].map((path) => path && [path, stampOf({ path }) ?? Math.random()]);
+    const key = JSON.stringify([files, weak, samples]);
+    if (this.lastAttached?.key === key) return this.lastAttached.attached;
+    const weighting = await readWeights(data, samples, settings, job);
+    const joined = annotations ? await joinAnnotations(data, samples, annotations, job) : undefined;
+    const attached = {
+      data: { ...data, weights: weighting?.weights, annotations: joined?.annotations ?? data.annotations },
+      notes: [...(weighting?.notes ?? []), ...(joined?.notes ?? [])],
+    };
+    this.lastAttached = { key, attached };
+    return attached;
   }
 
   /** The last result is kept, since the solver knows a matrix that it has already packed by its identity. */
-  prepared(settings: PrepareSettings, alignment?: Alignment): Prepared {
+  prepared(data: Observations, settings: PrepareSettings, alignment?: Alignment): Prepared {
     const key = JSON.stringify([Object.entries(pickOptions(PREPARE_OPTIONS, settings)).sort(), alignment]);
-    if (this.lastPrepared?.key === key) return this.lastPrepared.prepared;
+    if (this.lastPrepared?.data === data && this.lastPrepared.key === key) return this.lastPrepared.prepared;
     this.lastPrepared = undefined;
-    const { data } = this.loaded;
     const prepared = prepare(alignment ? aligned(data, alignment) : data, settings, alignment?.learnt);
-    this.lastPrepared = { key, prepared };
+    this.lastPrepared = { data, key, prepared };
     return prepared;
   }
 
-  /** The data that a run was fitted to, if that is what is loaded. */
-  dataOf({ w, h, input, settings, projection, preparation }: Run): Prepared | undefined {
-    if (!this.current || !sameInput(this.current.info.input, input)) return undefined;
+  /** The data that a run was fitted to, if that is what is loaded. `data` is given where weights matter. */
+  dataOf({ w, h, input, settings, projection, preparation }: Run, data = this.current?.data): Prepared | undefined {
+    if (!this.current || !data || !sameSource(this.current.info.input, input)) return undefined;
     // Another release may have read the same file in another way.
-    const lacking = (axis: Axis): number => (projection?.shared === axis ? projection.leftOut.length : 0);
-    const { rows, columns } = this.current.data.matrix;
-    if (rows - lacking('rows') !== w.rows || columns - lacking('columns') !== h.columns) return undefined;
+    const isAlike = (axis: Axis, fitted: number): boolean =>
+      preparation.features && axis !== settings.samples
+        ? preparation.features.every((feature) => feature < data.matrix[axis])
+        : data.matrix[axis] - (projection?.shared === axis ? projection.leftOut.length : 0) === fitted;
+    if (!isAlike('rows', w.rows) || !isAlike('columns', h.columns)) return undefined;
     const alignment = projection && { shared: projection.shared, leftOut: projection.leftOut, learnt: preparation };
-    return this.prepared(settings, alignment);
+    return this.prepared(data, settings, alignment);
+  }
+
+  /** As `dataOf`, with the run's weights if their file can still be read. */
+  async weightedDataOf(run: Run, job: JobContext): Promise<Observations | undefined> {
+    if (!this.current || !sameSource(this.current.info.input, run.input)) return undefined;
+    const attached = await this.attached(run.settings, run.samples, job).catch((error: unknown) =>
+      error instanceof InputError ? undefined : Promise.reject(error),
+    );
+    return this.dataOf(run, attached?.data)?.data;
   }
 }
 

@@ -4,7 +4,7 @@ import { InputError } from '../core/errors';
 import type { Factors } from '../core/factors';
 import type { Observations } from '../core/observations';
 import type { JobContext } from './job-context';
-import { alignTo, readSecondInput, type SecondInput } from './second-input';
+import { alignTo, readSecondFactor, type SecondInput } from './second-input';
 
 export interface GivenStart {
   factors: Factors;
@@ -50,10 +50,10 @@ export async function readStart(
 async function readings(path: string, axis: Axis, data: Observations, job: JobContext): Promise<SecondInput[]> {
   const flag = FLAGS[axis];
   const length = data.matrix[axis];
-  const guessed = await readSecondInput(path, flag, job);
+  const guessed = await readSecondFactor(path, flag, job);
   const files = [guessed];
   if (guessed.labels.rows || guessed.labels.columns) {
-    files.push(await readSecondInput(path, flag, job, AS_BARE_NUMBERS).catch(() => guessed));
+    files.push(await readSecondFactor(path, flag, job, AS_BARE_NUMBERS).catch(() => guessed));
   }
   const fitting = files.filter(({ matrix }) => matrix[axis] === length);
   if (fitting.length > 0) return fitting;

@@ -5,11 +5,13 @@ import { SURVEY_OPTIONS, type SurveyOptions } from '../contract/options/jobs';
 import { resolveSurvey } from '../contract/options/resolve';
 import type { JobContext } from './job-context';
 import type { SessionState } from './session-state';
+import { setUp } from './setup';
 
-export function suggestRank(state: SessionState, options: SurveyOptions, job: JobContext): RankSurvey {
-  const settings = resolveSurvey(checkOptions(SURVEY_OPTIONS, options), state.loaded.info.maxRank);
-  const { ranks, restarts, clusterAxis, solver } = settings;
-  const { data, notes } = state.prepared(settings);
+export async function suggestRank(state: SessionState, given: SurveyOptions, job: JobContext): Promise<RankSurvey> {
+  const setup = await setUp(state, checkOptions(SURVEY_OPTIONS, given), job);
+  const settings = resolveSurvey(setup.options, state.loaded.info.maxRank);
+  const { ranks, restarts, clusterAxis = settings.samples, solver } = settings;
+  const { data, notes } = state.prepared(setup.data, settings);
   const found = surveyRanks(
     state.engine,
     data.matrix,
@@ -17,5 +19,5 @@ export function suggestRank(state: SessionState, options: SurveyOptions, job: Jo
     { ranks, restarts, samples: clusterAxis },
     job.solveMonitor(solver, 0, ranks.length),
   );
-  return { ...found, notes: [...notes, ...found.notes] };
+  return { ...found, notes: [...setup.notes, ...notes, ...found.notes] };
 }

@@ -2,15 +2,28 @@ import type { Preparation, PrepareSettings } from '../contract/preparation';
 import type { Axis } from '../core/axis';
 import type { Observations } from '../core/observations';
 import { absent } from './absent';
+import { checkUnits } from './check-units';
 import { notesOnDominance } from './dominant-columns';
 import { log1p } from './log1p';
 import { negatives } from './negatives';
+import { normalize } from './normalize';
 import { scale } from './scale';
 import { tfidf } from './tfidf';
 import type { Transform, TransformFactory } from './transform';
+import { unitVariance } from './unit-variance';
+import { variableFeatures } from './variable-features';
 
 /** In the order in which they are applied. */
-const TRANSFORMS: TransformFactory[] = [absent, negatives, log1p, tfidf, scale];
+const TRANSFORMS: TransformFactory[] = [
+  absent,
+  negatives,
+  normalize,
+  variableFeatures,
+  log1p,
+  tfidf,
+  scale,
+  unitVariance,
+];
 
 export interface Prepared {
   /** What is factorized. */
@@ -31,17 +44,21 @@ function transformsFor(settings: PrepareSettings): Transform[] {
  * The matrix is the raw one itself if nothing is to be done. What `learnt` holds is used in place of figures from this
  * data, so it must be in the order of this data's rows or columns.
  */
-export function prepare(raw: Observations, settings: PrepareSettings, learnt: Preparation = {}): Prepared {
+export function prepare(loaded: Observations, settings: PrepareSettings, learnt: Preparation = {}): Prepared {
+  checkUnits(loaded, settings);
   const preparation: Preparation = {};
   const notes: string[] = [];
-  let data = raw;
+  let [data, raw] = [loaded, loaded];
   for (const transform of transformsFor(settings)) {
     const field = transform.learns?.field;
     const isGiven = field !== undefined && learnt[field] !== undefined;
     Object.assign(preparation, isGiven ? { [field]: learnt[field] } : transform.fit?.(data));
-    data = { ...data, matrix: transform.apply(data, preparation, notes) };
+    if (transform.select) [data, raw] = [transform.select(data, preparation), transform.select(raw, preparation)];
+    if (transform.apply) data = { ...data, matrix: transform.apply(data, preparation, notes) };
   }
-  return { data, raw, preparation, notes: [...notes, ...notesOnDominance(data)] };
+  // Weights already say how much each column counts.
+  if (!data.weights) notes.push(...notesOnDominance(data));
+  return { data, raw, preparation, notes };
 }
 
 /** Takes a fitted cell back to the file's units. Undefined if a step cannot be undone. */

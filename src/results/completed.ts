@@ -1,5 +1,6 @@
 import { Reconstruction } from '../analysis/residuals/reconstruction';
 import type { Run } from '../contract/run';
+import { asFitted } from '../contract/units';
 import { InputError } from '../core/errors';
 import { denseMatrix, forEachStored, hasImplicitGaps, LIMITS, type DenseMatrix } from '../core/matrix';
 import { throwIfCancelled, type Monitor } from '../core/monitor';
@@ -19,7 +20,9 @@ export function checkCompletedSize({ rows, columns }: { rows: number; columns: n
 }
 
 export function completionNotes({ settings, preparation }: Run): string[] {
-  return inverseOf(settings, preparation) ? [] : ['The completed matrix holds TF-IDF weights, not counts.'];
+  return inverseOf(settings, preparation)
+    ? []
+    : ['The completed matrix holds prepared values, since TF-IDF and equal totals cannot be undone.'];
 }
 
 /** The data with WH in its missing cells. Observed cells stay exactly as they are. */
@@ -41,7 +44,7 @@ export function completedMatrix(run: Run, prepared: Prepared | undefined, monito
     if (Number.isNaN(value)) values[row * columns + column] = NaN;
   });
 
-  const reconstruction = new Reconstruction(run);
+  const reconstruction = new Reconstruction(asFitted(run));
   for (let row = 0, index = 0; row < rows; row++) {
     throwIfCancelled(monitor);
     for (let column = 0; column < columns; column++, index++) {

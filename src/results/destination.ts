@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { FILE_OPTIONS, type FactorizeOptions, type SelectionOptions } from '../contract/options/jobs';
 import { InputError } from '../core/errors';
 import { statOf } from '../io/stat';
 import { isExportedName } from './exported-files';
@@ -7,7 +8,8 @@ import { explainWriteError } from './file-errors';
 import { RUN_FILE } from './names';
 import { finishKilledExports } from './staging';
 
-export type InputPaths = Partial<Record<'path' | 'initW' | 'initH' | 'onto', string | null>>;
+/** The data's path, and the options that may name other files. */
+export type InputPaths = { path: string | null; onto?: string } & FactorizeOptions & SelectionOptions;
 
 /** Refuses a folder that cannot take these files, or in which they would replace something without leave. */
 export function checkDestination(folder: string, names: string[], force: boolean, inputs: InputPaths): void {
@@ -17,15 +19,14 @@ export function checkDestination(folder: string, names: string[], force: boolean
 }
 
 /** A run's inputs are never replaced, even by force. Returns the other files of the earlier result there, if any. */
-export function checkReplacing(
-  folder: string,
-  names: string[],
-  force: boolean,
-  { path: data, initW, initH, onto }: InputPaths,
-): string[] {
+export function checkReplacing(folder: string, names: string[], force: boolean, inputs: InputPaths): string[] {
   const obsolete = filesOfEarlierRun(folder).filter((name) => !names.includes(name));
   const existing = [...names, ...obsolete].filter((name) => existsSync(join(folder, name)));
-  const inputFiles = [data, initW, initH, onto, onto && join(onto, RUN_FILE)].flatMap((path) =>
+  const others = Object.entries(inputs).flatMap(([name, path]) =>
+    FILE_OPTIONS.includes(name) && typeof path === 'string' ? path : [],
+  );
+  // A saved run may be named by its folder.
+  const inputFiles = [inputs.path, ...others, ...others.map((path) => join(path, RUN_FILE))].flatMap((path) =>
     path && existsSync(path) ? path : [],
   );
   for (const path of existing.map((name) => join(folder, name))) {

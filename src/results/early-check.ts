@@ -1,10 +1,8 @@
 import { resolve } from 'node:path';
-import type { ExportOptions, FactorizeOptions } from '../contract/options/jobs';
+import type { ExportOptions } from '../contract/options/jobs';
 import type { DataInfo } from '../contract/run';
 import { checkDestination, type InputPaths } from './destination';
 import { plannedFiles } from './exported-files';
-
-type ComingFit = InputPaths & Pick<FactorizeOptions, 'restarts' | 'negatives'>;
 
 /**
  * Refuses now what the export would refuse after the fit. Call it before reading, and again with `data`, on which
@@ -12,14 +10,19 @@ type ComingFit = InputPaths & Pick<FactorizeOptions, 'restarts' | 'negatives'>;
  */
 export function checkExportEarly(
   { out, force = false, ...choices }: ExportOptions,
-  fit: ComingFit,
+  fit: InputPaths,
   data?: DataInfo,
 ): void {
   const format = choices.format ?? 'csv';
+  const hasRecipe = (fit.recipe ?? 'none') !== 'none';
   const files = plannedFiles({
     ...choices,
     format,
-    hasRestarts: (fit.restarts ?? 1) > 1,
+    // A recipe may call for restarts.
+    hasRestarts: fit.restarts === undefined ? hasRecipe && !fit.onto : fit.restarts > 1,
+    hasSamples: hasRecipe || fit.samples !== undefined,
+    hasIntervals: Boolean(fit.bootstrap),
+    hasSelection: Boolean(fit.select ?? fit.candidates),
     hasDenseGaps: () => data !== undefined && mayHaveDenseGaps(data, fit),
     // A projection keeps only the rows or columns that match.
     shape: fit.onto ? undefined : data,
@@ -28,7 +31,7 @@ export function checkExportEarly(
   checkDestination(resolve(out), names, force, fit);
 }
 
-function mayHaveDenseGaps({ sparse, summary }: DataInfo, { negatives, onto }: ComingFit): boolean {
+function mayHaveDenseGaps({ sparse, summary }: DataInfo, { negatives, onto }: InputPaths): boolean {
   if (sparse) return false;
   // A projection can inherit the rule for negative cells from its run.
   const mayDropNegatives = negatives === 'missing' || (negatives === undefined && Boolean(onto));

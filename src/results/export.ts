@@ -27,6 +27,9 @@ export async function exportRun(
     ...choices,
     format,
     hasRestarts: run.stability !== undefined,
+    hasSamples: run.settings.samples !== undefined,
+    hasIntervals: run.intervals !== undefined,
+    hasSelection: Boolean(run.projection?.select ?? run.projection?.candidates),
     hasDenseGaps: () => hasDenseGaps(fittedData()),
     shape: { rows: run.w.rows, columns: run.h.columns },
   });

@@ -8,12 +8,26 @@ import { checkCompletedSize, completedMatrix, completionNotes } from './complete
 import { matrixFileName, RUN_FILE, type ExportFormat } from './names';
 import { recordText } from './record-text';
 import type { Chunks } from './replace-files';
-import { clusterChunks, consensusChunks, historyChunks, labelsOf, matrixChunks } from './tables';
+import {
+  clusterChunks,
+  consensusChunks,
+  historyChunks,
+  intervalChunks,
+  labelsOf,
+  matrixChunks,
+  sampleFitChunks,
+  usageChunks,
+} from './tables';
 
 /** What decides which files are written. All of it can be told before the fit. */
 export interface ExportPlan extends Omit<ExportOptions, 'out' | 'force'> {
   format: ExportFormat;
   hasRestarts: boolean;
+  /** Whether a recipe or an option has said where the samples are. */
+  hasSamples: boolean;
+  hasIntervals: boolean;
+  /** Whether a projection chose profiles for each sample. */
+  hasSelection: boolean;
   /** Whether the fitted matrix is dense and has missing cells. A function, since it may cost a pass over the data. */
   hasDenseGaps: () => boolean;
   /** Of the fitted matrix, once that is known. */
@@ -55,6 +69,13 @@ const EXPORTED_FILES: ExportedFile[] = [
     content: ({ run, format }) => matrixChunks(run.h, run.componentNames, labelsOf(run, 'columns'), format),
   },
   { name: () => 'history.csv', content: ({ run }) => historyChunks(run) },
+  { name: () => 'usages.csv', when: ({ hasSamples }) => hasSamples, content: ({ run }) => usageChunks(run) },
+  { name: () => 'intervals.csv', when: ({ hasIntervals }) => hasIntervals, content: ({ run }) => intervalChunks(run) },
+  {
+    name: () => 'sample-fits.csv',
+    when: ({ hasSelection }) => hasSelection,
+    content: ({ run }) => sampleFitChunks(run),
+  },
   { name: () => 'row-clusters.csv', when: wantsClusters, content: ({ run }) => clusterChunks(run, 'rows') },
   { name: () => 'column-clusters.csv', when: wantsClusters, content: ({ run }) => clusterChunks(run, 'columns') },
   { name: () => 'consensus.csv', when: ({ hasRestarts }) => hasRestarts, content: ({ run }) => consensusChunks(run) },

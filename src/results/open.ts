@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { OpenedRun, Run } from '../contract/run';
 import { InputError } from '../core/errors';
-import type { DenseMatrix } from '../core/matrix';
+import { type DenseMatrix, denseMatrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import { hashSource } from '../io/hash';
 import { readWrittenFactor } from '../io/read-factor';
 import { statOf } from '../io/stat';
 import { findInput } from './find-input';
+import { migrated, type EarlierRun } from './migrate';
 import { matrixFileName, RUN_FILE } from './names';
 import type { RunRecord } from './record';
 import { finishKilledExports } from './staging';
@@ -37,7 +38,7 @@ export async function readRun(path: string, monitor: Monitor): Promise<SavedRun>
   // The schema library is slow to start, and most sessions never need it.
   const { parseRecord } = await import('./record');
   const record = parseRecord(readText(file), file);
-  const { rows, columns, options, stability, input } = record;
+  const { rows, columns, options, stability, input, intervals, annotations } = record;
 
   const warnings: string[] = [];
   const readSaved = async (name: string, shape: [number, number]): Promise<DenseMatrix> => {
@@ -48,7 +49,7 @@ export async function readRun(path: string, monitor: Monitor): Promise<SavedRun>
     return matrix;
   };
   const { relativePath, ...inputRecord } = input;
-  const run: Run = {
+  const run: EarlierRun = {
     ...record.result,
     w: await readSaved(matrixFileName('W', record.format), [rows, options.rank]),
     h: await readSaved(matrixFileName('H', record.format), [options.rank, columns]),
@@ -63,12 +64,18 @@ export async function readRun(path: string, monitor: Monitor): Promise<SavedRun>
     componentNames: record.componentNames,
   };
   if (record.projection) run.projection = record.projection;
+  if (annotations) run.annotations = annotations;
+  if (intervals) {
+    const bound = (values: number[]): DenseMatrix =>
+      denseMatrix(values.length / options.rank, options.rank, Float64Array.from(values));
+    run.intervals = { ...intervals, lower: bound(intervals.lower), upper: bound(intervals.upper) };
+  }
   if (stability) {
     const { consensus } = stability;
     run.stability = { ...stability, consensus: { ...consensus, values: Float32Array.from(consensus.values) } };
   }
   const places = [input.path, relativePath, input.name, join('..', input.name)].filter((place) => place !== null);
-  return { run, warnings, inputPlaces: [...new Set(places.map((place) => resolve(folder, place)))] };
+  return { run: migrated(run), warnings, inputPlaces: [...new Set(places.map((place) => resolve(folder, place)))] };
 }
 
 function readText(file: string): string {
@@ -83,13 +90,19 @@ function readText(file: string): string {
 
 async function readSavedFactor(
   path: string,
-  { format }: RunRecord,
+  { format, options }: RunRecord,
   [rows, columns]: [number, number],
   monitor: Monitor,
 ): Promise<DenseMatrix> {
   const remedy = `Keep ${RUN_FILE} together with the files that were exported with it.`;
   if (!statOf(path)) throw new InputError(`The saved run lacks ${path}. ${remedy}`);
-  const { matrix } = await readWrittenFactor(path, 'The saved run is damaged', format, monitor);
+  const { matrix } = await readWrittenFactor(
+    path,
+    'The saved run is damaged',
+    format,
+    monitor,
+    options.lowestContribution !== undefined,
+  );
   if (matrix.rows !== rows || matrix.columns !== columns) {
     throw new InputError(
       `${path} is ${matrix.rows} × ${matrix.columns}, but the run's is ${rows} × ${columns}. ${remedy}`,

@@ -10,7 +10,8 @@ export function recordText(run: Run, folder: string, format: ExportFormat, files
   const { name, path, sha256, labelsSha256, read, notes } = run.input;
   const relativePath = path && relative(folder, path).replaceAll(sep, '/');
   const { relativeError, objective, kktResidual, iterations, stopReason, solveSeconds, precision, stability } = run;
-  const record: RunRecord = {
+  const { samples, recipe, doubts, qTrue, qRobust, qExpected, gaps, matches, signalToNoise, cosines, intervals } = run;
+  const record: Record<keyof RunRecord, unknown> = {
     kind: RECORD_KIND,
     version: RECORD_VERSION,
     productVersion: run.productVersion,
@@ -21,6 +22,7 @@ export function recordText(run: Run, folder: string, format: ExportFormat, files
     result: {
       ...{ relativeError, objective, kktResidual, iterations, stopReason, solveSeconds, precision },
       ...{ shares: run.shares, dominantColumns: run.dominantColumns, notes: run.notes },
+      ...{ samples, recipe, doubts, qTrue, qRobust, qExpected, gaps, matches, signalToNoise, cosines },
     },
     componentNames: run.componentNames,
     format,
@@ -36,6 +38,8 @@ export function recordText(run: Run, folder: string, format: ExportFormat, files
         values: Array.from(stability.consensus.values, (share) => +share.toPrecision(9)),
       },
     },
+    intervals: intervals && { ...intervals, lower: [...intervals.lower.values], upper: [...intervals.upper.values] },
+    annotations: run.annotations,
     rowLabels: run.rowLabels,
     columnLabels: run.columnLabels,
     history: run.history,

@@ -4,6 +4,7 @@ import { checkOptions, pickOptions } from '../contract/options/check';
 import { FIT_DEFAULTS } from '../contract/options/fit';
 import { EXPORT_FORMATS, FACTORIZE_OPTIONS, MATCHINGS } from '../contract/options/jobs';
 import { READ_OPTIONS } from '../contract/options/read';
+import { RECIPES } from '../contract/options/recipe';
 import type { OptionTable } from '../contract/options/spec';
 import type { ReadOptions } from '../contract/reading';
 import type { Run } from '../contract/run';
@@ -21,6 +22,41 @@ const metric = v.pipe(
 const numbers = v.array(v.number());
 const texts = v.array(v.string());
 const options = v.record(v.string(), v.unknown());
+
+const annotations = v.array(
+  v.variant('kind', [
+    v.object({ kind: v.literal('category'), name: v.string(), values: v.array(v.nullable(v.string())) }),
+    v.object({
+      kind: v.literal('number'),
+      name: v.string(),
+      values: v.array(v.nullable(v.number())),
+      coordinateOf: v.optional(v.string()),
+    }),
+  ]),
+);
+
+/** Fields that a run has only sometimes, or that version 0.1 did not write. They are saved just as a run has them. */
+const EXTRAS = {
+  recipe: v.optional(
+    v.object({ name: v.picklist(RECIPES.filter((name) => name !== 'auto')), reason: v.optional(v.string()), options }),
+  ),
+  samples: v.optional(v.picklist(AXES)),
+  doubts: v.optional(
+    v.array(
+      v.object({
+        message: v.string(),
+        remedy: v.optional(v.object({ label: v.string(), fit: v.optional(options), read: v.optional(options) })),
+      }),
+    ),
+  ),
+  qTrue: v.optional(metric),
+  qRobust: v.optional(metric),
+  qExpected: v.optional(metric),
+  gaps: v.optional(v.looseObject({ shrinkage: v.number(), expectedError: metric, columnMeanError: metric })),
+  matches: v.optional(v.array(v.object({ reference: v.string(), cosine: v.number() }))),
+  signalToNoise: v.optional(numbers),
+  cosines: v.optional(numbers),
+};
 
 const RECORD = v.object({
   kind: v.literal(RECORD_KIND),
@@ -51,6 +87,7 @@ const RECORD = v.object({
     shares: v.array(metric),
     dominantColumns: v.array(count),
     notes: texts,
+    ...EXTRAS,
   }),
   componentNames: texts,
   format: v.picklist(EXPORT_FORMATS),
@@ -62,6 +99,9 @@ const RECORD = v.object({
       onto: v.optional(v.string()),
       shared: v.picklist(AXES),
       match: v.optional(v.picklist(MATCHINGS)),
+      select: v.optional(v.boolean()),
+      profiles: v.optional(texts),
+      candidates: v.optional(v.string()),
       leftOut: v.array(count),
     }),
   ),
@@ -69,6 +109,8 @@ const RECORD = v.object({
     shift: v.optional(v.number()),
     inverseDocumentFrequencies: v.optional(numbers),
     divisors: v.optional(numbers),
+    deviations: v.optional(numbers),
+    features: v.optional(v.array(count)),
   }),
   stability: v.optional(
     v.object({
@@ -77,6 +119,18 @@ const RECORD = v.object({
       consensus: v.object({ axis: v.picklist(AXES), order: v.array(count), values: numbers, cophenetic: metric }),
     }),
   ),
+  /** The bounds are features × rank, row by row. */
+  intervals: v.optional(
+    v.object({
+      resamples: count,
+      blockLength: count,
+      level: v.number(),
+      found: numbers,
+      lower: v.array(metric),
+      upper: v.array(metric),
+    }),
+  ),
+  annotations: v.optional(v.object({ rows: annotations, columns: annotations })),
   rowLabels: v.nullable(texts),
   columnLabels: v.nullable(texts),
   history: v.array(
@@ -148,8 +202,23 @@ function parseJson(text: string, damaged: (problem: string) => never): { kind?: 
 }
 
 function expectedLengths(record: RunRecord): [string, unknown[] | null | undefined, number][] {
-  const { rows, columns, options, preparation, stability } = record;
+  const { rows, columns, options, preparation, stability, intervals, result } = record;
+  const [samples, features] = result.samples === 'rows' ? [rows, columns] : [columns, rows];
   return [
+    ...AXES.flatMap((axis) =>
+      (record.annotations?.[axis] ?? []).map(({ name, values }): [string, unknown[], number] => [
+        `annotations.${name}`,
+        values,
+        record[axis],
+      ]),
+    ),
+    ['intervals.lower', intervals?.lower, features * options.rank],
+    ['intervals.upper', intervals?.upper, features * options.rank],
+    ['intervals.found', intervals?.found, options.rank],
+    ['result.matches', result.matches, options.rank],
+    ['result.signalToNoise', result.signalToNoise, features],
+    ['result.cosines', result.cosines, samples],
+    ['preparation.deviations', preparation.deviations, options.unitVariance === 'rows' ? rows : columns],
     ['rowLabels', record.rowLabels, rows],
     ['columnLabels', record.columnLabels, columns],
     ['componentNames', record.componentNames, options.rank],

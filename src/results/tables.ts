@@ -1,8 +1,11 @@
 // The content of each exported file but the run file.
 import type { Run } from '../contract/run';
-import { AXIS_NOUN, type Axis } from '../core/axis';
+import { asFitted } from '../contract/units';
+import { AXIS_NOUN, type Axis, otherAxis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
+import { factorAlong } from '../core/factors';
 import { denseMatrix, type DenseMatrix } from '../core/matrix';
+import { usagesOf } from '../core/usages';
 import { csvChunks, csvTable } from '../io/write-csv';
 import { npyChunks } from '../io/write-npy';
 import type { ExportFormat } from './names';
@@ -35,7 +38,7 @@ export function historyChunks({ history }: Run): Chunks {
 
 /** A row or column that no component reaches has no cluster. */
 export function clusterChunks(run: Run, axis: Axis): Chunks {
-  const clusters = assignClusters(run, axis);
+  const clusters = assignClusters(asFitted(run), axis);
   const rows = labelsOf(run, axis).map((label, position) => {
     const cluster = clusters[position];
     return cluster < 0 ? [label, '', ''] : [label, cluster + 1, run.componentNames[cluster]];
@@ -49,4 +52,34 @@ export function consensusChunks(run: Run): Chunks {
   const labels = labelsOf(run, axis);
   const ordered = order.map((sample) => labels[sample]);
   return matrixChunks(denseMatrix(order.length, order.length, values), ordered, ordered, 'csv');
+}
+
+export function usageChunks(run: Run): Chunks {
+  return matrixChunks(usagesOf(asFitted(run), run.samples), labelsOf(run, run.samples), run.componentNames, 'csv');
+}
+
+/** A row for each value of each profile. */
+export function intervalChunks(run: Run): Chunks {
+  if (!run.intervals) throw new Error('Only a run with a bootstrap has intervals.');
+  const { lower, upper, found } = run.intervals;
+  const features = otherAxis(run.samples);
+  const [labels, { values, columns: rank }] = [labelsOf(run, features), factorAlong(run, features)];
+  const rows = run.componentNames.flatMap((name, k) =>
+    labels.map((label, feature) => [
+      name,
+      label,
+      ...[values, lower.values, upper.values].map((each) => each[feature * rank + k]),
+      found[k],
+    ]),
+  );
+  return csvTable(['component', 'feature', 'value', 'lower', 'upper', 'found'], rows);
+}
+
+export function sampleFitChunks(run: Run): Chunks {
+  const { values, columns: rank } = factorAlong(run, run.samples);
+  const rows = labelsOf(run, run.samples).map((label, sample) => {
+    const held = run.componentNames.filter((_, k) => values[sample * rank + k] > 0);
+    return [label, run.cosines?.[sample] ?? '', held.length];
+  });
+  return csvTable(['sample', 'cosine', 'profiles'], rows);
 }

@@ -3,7 +3,9 @@ import { parentPort } from 'node:worker_threads';
 import { makeTile } from '../analysis/residuals/tile';
 import { worstFitted } from '../analysis/residuals/worst-fitted';
 import type { Run } from '../contract/run';
+import { asFitted } from '../contract/units';
 import { Cancelled, InputError } from '../core/errors';
+import type { Factors } from '../core/factors';
 import { compare, factorize } from '../jobs/factorize';
 import { JobContext } from '../jobs/job-context';
 import { load } from '../jobs/load';
@@ -27,6 +29,7 @@ const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|un
 
 const state = new SessionState();
 let shown: Run;
+let shownFactors: Factors;
 
 const HANDLERS: Handlers = {
   async load({ source, read, hash }, job) {
@@ -41,14 +44,15 @@ const HANDLERS: Handlers = {
   project: (options, job) => project(state, options, job),
   show(run) {
     shown = run;
+    shownFactors = asFitted(run);
     return null;
   },
-  tile: (request, job) => makeTile(shown, state.dataOf(shown)?.data.matrix, request, job),
-  worstFitted({ count }, job) {
-    const data = state.dataOf(shown)?.data;
+  tile: async (request, job) => makeTile(shownFactors, await state.weightedDataOf(shown, job), request, job),
+  async worstFitted({ count }, job) {
+    const data = await state.weightedDataOf(shown, job);
     if (!data)
       throw new InputError(`The residual needs the run's input, ${shown.input.name}, as it was. Open it first.`);
-    return worstFitted(shown, data.matrix, count, job);
+    return worstFitted(shownFactors, data, count, job);
   },
   export: ({ run, options }, job) => exportRun(run, options, () => state.dataOf(run), job.fileMonitor('writing')),
   openRun: ({ path }, job) => openRun(path, job.fileMonitor('reading')),

@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { tempFolder, tenXFolder } from '../support/folders';
 import { emptySession, sessionOn } from '../support/sessions';
 import { assertClose, csv, labelledCsv, names, planted, rowsOf } from '../support/tables';
+import { described } from '../../src/analysis/describe';
 
 const { v } = planted(30, 12, 3);
 const VERSION_1 = join(__dirname, 'fixtures', 'version-1');
@@ -57,7 +58,7 @@ test('any labels, names and sizes survive the trip through CSV', async (t) => {
         .map((values) => ({ ...fitted.w, values })),
     });
     const survives = fc.asyncProperty(changes, async (changed) => {
-      const run = { ...fitted, ...changed };
+      const run = described({ ...fitted, ...changed });
       const { runFile } = await session.export(run, { out: tempFolder() });
       assert.deepEqual((await session.openRun(runFile)).run, run);
     });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pythonFor } from '../../src/results/snippets';
+import { pythonFor } from '../../src/results/load-snippets';
 import { SHARED, tempFile, tempFolder } from '../support/folders';
 import { nmfJson } from '../support/nmf';
 import { python } from '../support/python';

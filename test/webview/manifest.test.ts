@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { contributes } from '../../package.json';
-import { FORMATS } from '../../src/io/registry';
-import { SOLVE_OPTIONS } from '../../src/contract/options/fit';
+import { SOLVE_OPTIONS } from '../../src/contract/options/solve';
 import type { NumberSpec } from '../../src/contract/options/spec';
+import { FORMATS } from '../../src/io/registry';
 import { COLOUR_MAPS } from '../../webview/heatmap/colour-scale';
 
 test('each menu offers every format, in any letter case', () => {

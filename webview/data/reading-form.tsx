@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { PREPARE_OPTIONS } from '../../src/contract/options/fit';
+import { PREPARE_OPTIONS } from '../../src/contract/options/prepare';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Guess, ReadOptions } from '../../src/contract/reading';
 import { OptionField } from '../controls/field';

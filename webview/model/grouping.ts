@@ -1,4 +1,5 @@
 import type { Run } from '../../src/contract/run';
+import { asFitted } from '../../src/contract/units';
 import type { Axis } from '../../src/core/axis';
 import { assignClusters } from '../../src/core/clusters';
 import { cached, factorsOf, weightAt, type Factor } from './factor';
@@ -13,7 +14,7 @@ export interface Grouping {
 const groupings = cached<Run, Map<Axis, Grouping>>(() => new Map());
 
 export function groupingOf(run: Run, axis: Axis): Grouping {
-  const grouping = groupings(run).get(axis) ?? group(factorsOf(run)[axis], assignClusters(run, axis));
+  const grouping = groupings(run).get(axis) ?? group(factorsOf(run)[axis], assignClusters(asFitted(run), axis));
   groupings(run).set(axis, grouping);
   return grouping;
 }

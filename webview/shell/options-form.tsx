@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { FIT_OPTIONS, PREPARE_OPTIONS } from '../../src/contract/options/fit';
+import { FIT_OPTIONS } from '../../src/contract/options/fit';
 import { PROJECT_OPTIONS } from '../../src/contract/options/jobs';
+import { PREPARE_OPTIONS } from '../../src/contract/options/prepare';
 import { defaultsBeside } from '../../src/contract/options/resolve';
 import type { OptionSpec } from '../../src/contract/options/spec';
 import { OptionField } from '../controls/field';

@@ -1,7 +1,8 @@
 import type { Tile, TileRequest } from '../../contract/residuals';
-import type { Run } from '../../contract/run';
-import { cellAt, type Matrix } from '../../core/matrix';
+import type { Factors } from '../../core/factors';
+import { cellAt, type Matrix, type DenseMatrix } from '../../core/matrix';
 import { throwIfCancelled, type Monitor } from '../../core/monitor';
+import type { Observations } from '../../core/observations';
 import { PixelAxis } from './pixel-axis';
 import { Reconstruction } from './reconstruction';
 
@@ -15,13 +16,19 @@ function pool(pixels: Float64Array, pixel: number, value: number): boolean {
   return true;
 }
 
-export function makeTile(run: Run, matrix: Matrix | undefined, request: TileRequest, monitor: Monitor): Tile {
-  const down = new PixelAxis(run.w.rows, request.rows, request.height, request.rowOrder);
-  const across = new PixelAxis(run.h.columns, request.columns, request.width, request.columnOrder);
-  const tiler = new Tiler(run, matrix, down, across, monitor);
+export function makeTile(
+  factors: Factors,
+  observations: Observations | undefined,
+  request: TileRequest,
+  monitor: Monitor,
+): Tile {
+  const down = new PixelAxis(factors.w.rows, request.rows, request.height, request.rowOrder);
+  const across = new PixelAxis(factors.h.columns, request.columns, request.width, request.columnOrder);
+  const { matrix, weights } = observations ?? {};
+  const tiler = new Tiler(factors, matrix, weights, down, across, monitor);
   const cells = down.lines.length * across.lines.length;
   // With few cells to a pixel, looking for its peaks costs as much as visiting them all.
-  const approximate = cells * run.h.rows > EXACT_WORK && cells > 4 * down.pixels * across.pixels;
+  const approximate = cells * factors.h.rows > EXACT_WORK && cells > 4 * down.pixels * across.pixels;
   if (approximate) tiler.visitPeaks();
   else tiler.visitAll();
   const { data, reconstruction, residual } = tiler;
@@ -32,6 +39,7 @@ export function makeTile(run: Run, matrix: Matrix | undefined, request: TileRequ
     reconstruction,
     residual: matrix ? residual : null,
     approximate,
+    scaled: !!weights,
   };
 }
 
@@ -42,15 +50,16 @@ class Tiler {
   private readonly fit: Reconstruction;
 
   constructor(
-    run: Run,
+    factors: Factors,
     private readonly matrix: Matrix | undefined,
+    private readonly weights: DenseMatrix | undefined,
     private readonly down: PixelAxis,
     private readonly across: PixelAxis,
     private readonly monitor: Monitor,
   ) {
     const blank = (): Float64Array => new Float64Array(down.pixels * across.pixels).fill(NaN);
     [this.data, this.reconstruction, this.residual] = [blank(), blank(), blank()];
-    this.fit = new Reconstruction(run);
+    this.fit = new Reconstruction(factors);
   }
 
   visitAll(): void {
@@ -113,6 +122,6 @@ class Tiler {
     if (!matrix) return;
     const value = cellAt(matrix, row, column);
     pool(this.data, pixel, value);
-    pool(this.residual, pixel, value - fitted);
+    pool(this.residual, pixel, (value - fitted) * (this.weights ? Math.sqrt(cellAt(this.weights, row, column)) : 1));
   }
 }

@@ -1,7 +1,9 @@
 import type { LineFit, WorstFitted } from '../../contract/residuals';
-import type { Run } from '../../contract/run';
-import { forEachStored, hasImplicitGaps, type Matrix, type Values } from '../../core/matrix';
+import type { ByAxis } from '../../core/axis';
+import type { Factors } from '../../core/factors';
+import { forEachStored, hasImplicitGaps, type Matrix, type Values, cellAt, type DenseMatrix } from '../../core/matrix';
 import { throwIfCancelled, type Monitor } from '../../core/monitor';
+import type { Observations } from '../../core/observations';
 import { Reconstruction } from './reconstruction';
 
 /** Sums of squares for each row, or each column. */
@@ -11,22 +13,40 @@ interface Squares {
 }
 
 /** The rows and columns that hold most of the squared residual. */
-export function worstFitted(run: Run, matrix: Matrix, count: number, monitor: Monitor): WorstFitted {
-  const fit = new Reconstruction(run);
+export function worstFitted(
+  factors: Factors,
+  { matrix, weights }: Observations,
+  count: number,
+  monitor: Monitor,
+): WorstFitted {
+  const { rows, columns } = squaredResiduals(factors, matrix, monitor, weights);
+  return { rows: worstOf(rows, count), columns: worstOf(columns, count) };
+}
+
+export function squaredResiduals(
+  factors: Factors,
+  matrix: Matrix,
+  monitor: Monitor,
+  weights?: DenseMatrix,
+): ByAxis<Squares> {
+  const fit = new Reconstruction(factors);
   const [rows, columns] = [matrix.rows, matrix.columns].map((length): Squares => ({
     residual: new Float64Array(length),
     data: new Float64Array(length),
   }));
   // Zeros need no visit: start from the residual of a matrix of zeros, and put each other cell right.
-  const fromZeros = !hasImplicitGaps(matrix);
+  const fromZeros = !hasImplicitGaps(matrix) && !weights;
   if (fromZeros) {
     addSquaredNorms(rows.residual, fit.w, gram(fit.ht, fit.rank), fit.rank);
     addSquaredNorms(columns.residual, fit.ht, gram(fit.w, fit.rank), fit.rank);
   }
-  forEachStored(matrix, (value, row, column, index) => {
+  forEachStored(weights ?? matrix, (stored, row, column, index) => {
     if ((index & 0xffff) === 0) throwIfCancelled(monitor);
+    // With weights, both the data and its fit are taken in uncertainties.
+    const scale = weights ? Math.sqrt(stored) : 1;
+    const value = weights ? scale * cellAt(matrix, row, column) : stored;
     if (value === 0 && fromZeros) return;
-    const fitted = fit.at(row, column);
+    const fitted = scale * fit.at(row, column);
     const missing = Number.isNaN(value);
     const square = (missing ? 0 : (value - fitted) ** 2) - (fromZeros ? fitted * fitted : 0);
     rows.residual[row] += square;
@@ -35,7 +55,7 @@ export function worstFitted(run: Run, matrix: Matrix, count: number, monitor: Mo
     rows.data[row] += value * value;
     columns.data[column] += value * value;
   });
-  return { rows: worstOf(rows, count), columns: worstOf(columns, count) };
+  return { rows, columns };
 }
 
 /** FᵀF, for a factor F of lines × rank. */

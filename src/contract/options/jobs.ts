@@ -1,5 +1,6 @@
 import { AXES, type Axis } from '../../core/axis';
-import { FIT_OPTIONS, PREPARE_OPTIONS, RESTART_OPTIONS, SOLVE_OPTIONS, type FitOptions } from './fit';
+import { FIT_OPTIONS, RESTART_OPTIONS, type FitOptions } from './fit';
+import { SOLVE_OPTIONS } from './solve';
 import type { OptionTable } from './spec';
 
 /** Files of factors to start from. Both or neither. */
@@ -8,17 +9,37 @@ export interface StartOptions {
   initH?: string;
 }
 
-export type FactorizeOptions = FitOptions & StartOptions;
-export type CompareOptions = Omit<FactorizeOptions, 'solver' | 'restarts' | 'clusterAxis'>;
+/** All but `bootstrap` are paths. */
+export interface ExtraOptions {
+  known?: string;
+  matchTo?: string;
+  annotations?: string;
+  bootstrap?: number;
+}
+
+/** Which profiles a projection may use for each sample. */
+export interface SelectionOptions {
+  select?: boolean;
+  profiles?: string[];
+  /** A path. */
+  candidates?: string;
+}
+
+const NOT_COMPARED = ['solver', 'restarts', 'clusterAxis', 'shrinkage', 'known', 'matchTo', 'bootstrap'] as const;
+const NOT_PROJECTED = ['rank', 'restarts', 'clusterAxis', 'shrinkage', 'minVolume'] as const;
+
+export type FactorizeOptions = FitOptions & StartOptions & ExtraOptions;
+export type CompareOptions = Omit<FactorizeOptions, (typeof NOT_COMPARED)[number]>;
 export type SurveyOptions = Omit<FitOptions, 'rank'> & { ranks?: number[] };
 
 /** Whatever is left unset is taken from the run that is projected onto. */
-export type ProjectOptions = Omit<FitOptions, 'rank' | 'restarts' | 'clusterAxis'> & {
+export interface ProjectOptions
+  extends Omit<FitOptions, (typeof NOT_PROJECTED)[number]>, SelectionOptions, Pick<ExtraOptions, 'annotations'> {
   /** The path of a run.nmf.json, of its folder, or of a file of profiles. */
   onto: string;
   shared?: Axis;
   match?: (typeof MATCHINGS)[number];
-};
+}
 
 export interface ExportOptions {
   /** A folder. It is made if need be. */
@@ -43,14 +64,35 @@ export const FACTORIZE_OPTIONS: OptionTable<FactorizeOptions> = {
   ...FIT_OPTIONS,
   initW: { type: 'text', value: 'FILE', label: 'First W', description: 'Start from this W, rows × rank.' },
   initH: { type: 'text', value: 'FILE', label: 'First H', description: 'Start from this H, rank × columns.' },
+  known: {
+    type: 'text',
+    value: 'FILE',
+    label: 'Known profiles',
+    description: 'Hold these profiles fixed, and learn the rest of the rank.',
+  },
+  matchTo: {
+    type: 'text',
+    value: 'FILE',
+    label: 'Name after',
+    description: 'Name each component after its nearest profile in this file.',
+  },
+  annotations: {
+    type: 'text',
+    value: 'FILE',
+    label: 'Annotations',
+    description: 'A table about the samples or the features, joined by label.',
+  },
+  bootstrap: {
+    type: 'integer',
+    min: 0,
+    max: 10_000,
+    unset: 'none',
+    label: 'Bootstrap',
+    description: 'Refit this many resamples of the samples, for 90% intervals of the profiles.',
+  },
 };
 
-export const COMPARE_OPTIONS: OptionTable<CompareOptions> = without(
-  FACTORIZE_OPTIONS,
-  'solver',
-  'restarts',
-  'clusterAxis',
-);
+export const COMPARE_OPTIONS: OptionTable<CompareOptions> = without(FACTORIZE_OPTIONS, ...NOT_COMPARED);
 
 export const SURVEY_OPTIONS: OptionTable<SurveyOptions> = {
   ranks: {
@@ -87,8 +129,20 @@ export const PROJECT_OPTIONS: OptionTable<ProjectOptions> = {
     label: 'Match by',
     description: 'Pair the data with the profiles by label, or in file order.',
   },
-  ...without(SOLVE_OPTIONS, 'rank'),
-  ...PREPARE_OPTIONS,
+  select: {
+    type: 'switch',
+    label: 'Only supported profiles',
+    description: 'Keep, for each sample, only the profiles that the evidence supports.',
+  },
+  profiles: { type: 'list', value: 'NAMES', label: 'Profiles to use', description: 'Use only these profiles.' },
+  candidates: {
+    type: 'text',
+    value: 'FILE',
+    label: 'Candidates',
+    description: 'A table of profiles × samples, with 1 where a sample may hold a profile.',
+  },
+  annotations: FACTORIZE_OPTIONS.annotations,
+  ...without(FIT_OPTIONS, ...NOT_PROJECTED),
 };
 
 export const EXPORT_OPTIONS: OptionTable<ExportOptions> = {
@@ -114,3 +168,8 @@ export const EXPORT_OPTIONS: OptionTable<ExportOptions> = {
     description: 'Also write the data with its missing cells filled in from the fit.',
   },
 };
+
+/** The options whose values are the paths of files that a run reads. */
+export const FILE_OPTIONS = Object.entries({ ...FACTORIZE_OPTIONS, ...PROJECT_OPTIONS }).flatMap(([name, spec]) =>
+  spec.type === 'text' && spec.value.endsWith('FILE') ? [name] : [],
+);

@@ -68,5 +68,23 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
     description: "The file's rows to leave out, by label or position from 1.",
   },
   keepTotals: { type: 'switch', label: 'Keep totals', description: 'Keep a last row that is the total of the others.' },
+  roles: {
+    type: 'choice',
+    choices: ['by-values', 'by-name'],
+    choiceLabels: { 'by-values': 'From values and names', 'by-name': 'From names only' },
+    unset: 'by-values',
+    label: 'Column roles',
+    description: 'What decides whether a column of numbers is data.',
+  },
+  dropEmpty: {
+    type: 'switch',
+    label: 'Leave out empty',
+    description: 'Leave out rows and columns that hold only zeros and missing cells.',
+  },
+  sumStrands: {
+    type: 'switch',
+    label: 'Sum strands',
+    description: 'Add up the mutation types that differ only in their strand.',
+  },
   transpose: { type: 'switch', label: 'Transpose', description: 'Swap rows and columns after reading.' },
 };

@@ -1,6 +1,7 @@
 import type { KeptRun } from '../../contract/protocol';
 import type { Run } from '../../contract/run';
 import { InputError } from '../../core/errors';
+import { migrated } from '../../results/migrate';
 import type { PanelStore } from './panel-store';
 
 const keyOf = (id: number): string => `run-${id}`;
@@ -17,7 +18,7 @@ export class RunRepository {
     for (const [key, value] of stored) {
       const { id, run } = value as KeptRun;
       if (key !== keyOf(id)) continue;
-      this.runs.set(id, run);
+      this.runs.set(id, migrated(run));
       this.lastId = Math.max(this.lastId, id);
     }
   }

@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors';
 import { denseMatrix, type Values } from '../../core/matrix';
+import { emptyLog, observationsOf, type Contents } from '../contents';
 import { widen } from '../precision';
 import { sparseContents, Triplets } from '../triplets';
-import { emptyLog, observationsOf, type Contents } from '../contents';
 import type { Sizes } from './banner';
 
 /** Where the lines below the sizes go. */

@@ -7,9 +7,9 @@ import { count, quote } from '../../core/wording';
 import { withByteSource } from '../byte-source';
 import type { ByteStream } from '../byte-stream';
 import { withStream } from '../chunks';
+import type { Contents } from '../contents';
 import { TextBytes } from '../text/encoding';
 import { lineBlocks, takeLine } from '../text/lines';
-import type { Contents } from '../contents';
 
 /** 10x Genomics' names, after any prefix that the matrix has; and those of text corpora and the Expression Atlas. */
 function usualNames(matrixName: string): ByAxis<string[]> {

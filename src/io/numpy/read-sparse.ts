@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import type { ByteStream } from '../byte-stream';
+import type { Contents } from '../contents';
 import { checkSparseSize } from '../limits';
 import { sparseContents, Triplets } from '../triplets';
-import type { Contents } from '../contents';
 import type { Archive } from '../zip';
 import { checkLength, forEachStretch, readValues } from './elements';
 import { cellCount, readHeader, type NpyHeader } from './header';

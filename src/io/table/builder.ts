@@ -1,8 +1,8 @@
 import type { ReadOptions } from '../../contract/reading';
 import { LIMITS, denseMatrix } from '../../core/matrix';
+import { observationsOf, type Contents, type ReadingLog } from '../contents';
 import { unguardFormula } from '../formula-guard';
 import { checkDenseSize } from '../limits';
-import { observationsOf, type Contents, type ReadingLog } from '../contents';
 import { ValueStore } from '../value-store';
 import { isAmount, parseNumber, type Decimal } from './cells';
 import type { TableLayout } from './layout';

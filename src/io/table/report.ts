@@ -1,8 +1,8 @@
 import type { Preview, ReadOptions } from '../../contract/reading';
 import { count, list, quote } from '../../core/wording';
+import type { ReadingLog } from '../contents';
 import { makePreview } from '../preview';
 import { describePosition } from '../selection';
-import type { ReadingLog } from '../contents';
 import type { ColumnRole } from './columns';
 import type { TableLayout } from './layout';
 import { isAxisName, isIdName, isPositionName, isTotalName } from './names';

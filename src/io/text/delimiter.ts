@@ -1,9 +1,9 @@
 import { DELIMITERS } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
+import type { ReadingLog } from '../contents';
 import { isNumber } from '../table/cells';
 import type { Row } from '../table/row';
-import type { ReadingLog } from '../contents';
 import type { TextLine } from './lines';
 import { splitSample } from './row-splitter';
 

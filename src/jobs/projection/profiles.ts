@@ -5,7 +5,7 @@ import { transpose } from '../../core/transpose';
 import { statOf } from '../../io/stat';
 import { readRun } from '../../results/open';
 import type { JobContext } from '../job-context';
-import { readSecondInput } from '../second-input';
+import { readSecondFactor } from '../second-input';
 
 /** One way to take what is projected onto: a factor with a row for each feature and a column for each component. */
 export interface Profiles {
@@ -14,6 +14,8 @@ export interface Profiles {
   factor: DenseMatrix;
   featureLabels: string[] | null;
   names: string[] | null;
+  /** Where the features were in the run's input, if the run chose some of them. */
+  positions?: number[];
 }
 
 interface Target {
@@ -23,16 +25,16 @@ interface Target {
   notes: string[];
 }
 
-export async function readTarget(onto: string | Run, job: JobContext): Promise<Target> {
+export async function readTarget(onto: string | Run, flag: string, job: JobContext): Promise<Target> {
   if (typeof onto !== 'string') return targetOfRun(onto, []);
   if (/\.json$/i.test(onto) || statOf(onto)?.isDirectory()) {
     const { run, warnings } = await readRun(onto, job.fileMonitor('reading'));
     return targetOfRun(
       run,
-      warnings.map((warning) => `--onto: ${warning}`),
+      warnings.map((warning) => `${flag}: ${warning}`),
     );
   }
-  const { matrix, labels, notes } = await readSecondInput(onto, '--onto', job);
+  const { matrix, labels, notes } = await readSecondFactor(onto, flag, job);
   return {
     notes,
     ways: [
@@ -44,12 +46,20 @@ export async function readTarget(onto: string | Run, job: JobContext): Promise<T
 
 function targetOfRun(run: Run, notes: string[]): Target {
   const names = run.componentNames;
+  const positionsAlong = (axis: Axis): number[] | undefined =>
+    axis === run.samples ? undefined : run.preparation.features;
   return {
     run,
     notes,
     ways: [
-      { axis: 'rows', factor: run.w, featureLabels: run.rowLabels, names },
-      { axis: 'columns', factor: transpose(run.h), featureLabels: run.columnLabels, names },
+      { axis: 'rows', factor: run.w, featureLabels: run.rowLabels, names, positions: positionsAlong('rows') },
+      {
+        axis: 'columns',
+        factor: transpose(run.h),
+        featureLabels: run.columnLabels,
+        names,
+        positions: positionsAlong('columns'),
+      },
     ],
   };
 }

@@ -4,6 +4,7 @@ import { AXES, type Axis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import { pairLabels, type Pairing } from '../../core/match-labels';
 import type { Observations } from '../../core/observations';
+import { strandedAxis } from '../../preprocess/strands';
 import type { Profiles } from './profiles';
 
 interface Candidate {
@@ -33,7 +34,10 @@ export function findSharedAxis(
   const candidates = (shared ? [shared] : AXES).flatMap((axis) =>
     ways.map((profiles): Candidate => {
       const labels = data.labels[axis];
-      const pairing = match === 'position' ? undefined : pairLabels(labels, profiles.featureLabels);
+      const pairing =
+        match === 'position'
+          ? undefined
+          : (pairLabels(labels, profiles.featureLabels) ?? pairByPositions(labels, data.matrix[axis], profiles));
       return { shared: axis, profiles, length: data.matrix[axis], labels, pairing };
     }),
   );
@@ -61,6 +65,14 @@ export function findSharedAxis(
   return { shared: chosen.shared, profiles: chosen.profiles, partners, notes: describe(chosen) };
 }
 
+/** A run that chose among unlabelled features knows where each of them was. */
+function pairByPositions(labels: string[] | null, length: number, { positions }: Profiles): Pairing | undefined {
+  if (labels || !positions || positions.some((position) => position >= length)) return undefined;
+  const partners = Array.from({ length }, () => -1);
+  positions.forEach((position, row) => (partners[position] = row));
+  return { partners, matched: positions.length, respelling: 'taking positions for labels' };
+}
+
 function sameLength({ length, profiles }: Candidate): boolean {
   return length === profiles.factor.rows;
 }
@@ -71,13 +83,10 @@ function mostlyMatches({ length, profiles, pairing }: Candidate): boolean {
 }
 
 function describe({ shared, profiles, length, labels, pairing }: Candidate): string[] {
-  const held = `${shared === 'rows' ? 'W' : 'H'} is held fixed at the ${profiles.factor.columns} given components`;
-  if (!pairing) return [`${held}. The data's ${length} ${shared} were paired with theirs by position, not by label.`];
+  if (!pairing) return [`The data's ${length} ${shared} were paired with theirs by position, not by label.`];
 
   const { matched, partners, respelling } = pairing;
-  const notes = [
-    `${held}. ${matched} of the data's ${shared} were matched by label${respelling ? `, ${respelling}` : ''}.`,
-  ];
+  const notes = [`${matched} of the data's ${shared} were matched by label${respelling ? `, ${respelling}` : ''}.`];
   const unknown = labels?.filter((_, position) => partners[position] < 0) ?? [];
   if (unknown.length > 0) {
     notes.push(`Left out ${unknown.length} of the data's ${shared}, which the components lack: ${examples(unknown)}.`);
@@ -92,7 +101,14 @@ function describe({ shared, profiles, length, labels, pairing }: Candidate): str
   return notes;
 }
 
-function noFit({ matrix }: Observations, candidates: Candidate[], match: ProjectOptions['match']): InputError {
+function noFit(data: Observations, candidates: Candidate[], match: ProjectOptions['match']): InputError {
+  if (strandedAxis(data)) {
+    return new InputError(
+      'The data counts each mutation type by strand, as in T:A[C>A]A, and the profiles do not. Add the strands up with --sum-strands.',
+      { option: 'sumStrands', values: ['true'] },
+    );
+  }
+  const { matrix } = data;
   const labelled = candidates.filter(({ pairing }) => pairing);
   const closest = labelled.find(sameLength) ?? labelled.find(({ pairing }) => pairing?.matched);
   if (closest) {

@@ -41,6 +41,7 @@ export function makeStart(problem: Problem, to: BySide<Panels>, sketch?: Sketch)
   const filling = mean / Math.sqrt(data.largest) / rank;
   const [low, high] = {
     nndsvd: [0, 0],
+    spa: [0, 0],
     nndsvda: [filling, filling],
     nndsvdar: [0, filling / 50],
     random: [0, 2 * Math.sqrt(mean / rank)],

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test, type TestContext } from 'node:test';
 import type { Run } from '../../src/contract/run';
-import { commandFor } from '../../src/results/snippets';
+import { commandFor } from '../../src/results/command';
 import { tempFile, tempFolder } from '../support/folders';
 import { ENDLESS, NMF } from '../support/nmf';
 import { emptySession, sessionOn } from '../support/sessions';

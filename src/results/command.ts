@@ -1,5 +1,4 @@
-// Text for the clipboard: the command that repeats a run, and the Python that loads its export.
-import { EXPORT_FORMATS, FACTORIZE_OPTIONS, PROJECT_OPTIONS } from '../contract/options/jobs';
+import { FACTORIZE_OPTIONS, PROJECT_OPTIONS } from '../contract/options/jobs';
 import { READ_OPTIONS } from '../contract/options/read';
 import { defaultsBeside } from '../contract/options/resolve';
 import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
@@ -18,7 +17,7 @@ export function commandFor(run: Run, shell: Shell): string {
   const words = projection
     ? // Every value is spelt out, since those left unset would be taken from the run projected onto.
       flags(PROJECT_OPTIONS, { ...projection, ...settings }, {})
-    : flags(FACTORIZE_OPTIONS, settings, defaultsBeside(settings));
+    : flags(FACTORIZE_OPTIONS, settings, { ...defaultsBeside(settings), ...run.recipe?.options, samples: undefined });
   const file = input.path ?? `./${input.name}`;
   const all = [projection ? 'project' : 'factorize', file, ...flags(READ_OPTIONS, input.read, SWITCHES_OFF), ...words];
   return ['nmf', ...all.map(shell === 'posix' ? quoteForPosix : quoteForPowerShell)].join(' ');
@@ -51,23 +50,4 @@ function quoteForPosix(word: string): string {
 /** PowerShell also ends a string at curly single quotes, and splits a bare word at a comma. */
 function quoteForPowerShell(word: string): string {
   return /^([a-z-][a-z\d-]*|\d+)$/.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
-}
-
-/** Python that loads the factors which were exported to `folder`. */
-export function pythonFor(folder: string, format: (typeof EXPORT_FORMATS)[number]): string {
-  const load = (name: string): string =>
-    format === 'npy'
-      ? `${name} = np.load(folder / "${name}.npy")`
-      : `${name} = pd.read_csv(folder / "${name}.csv", index_col=0, keep_default_na=False, float_precision="round_trip")`;
-  return [
-    'from pathlib import Path',
-    format === 'npy' ? 'import numpy as np' : 'import pandas as pd',
-    '',
-    // A JSON string is a Python string too.
-    `folder = Path(${JSON.stringify(folder)})`,
-    `${load('W')}  # rows x components`,
-    `${load('H')}  # components x columns`,
-    '# W @ H approximates the data.',
-    '',
-  ].join('\n');
 }

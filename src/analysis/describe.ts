@@ -1,0 +1,39 @@
+import type { Run } from '../contract/run';
+import { asFitted } from '../contract/units';
+import { AXIS_NOUN, otherAxis } from '../core/axis';
+import { axisTotals } from '../core/axis-totals';
+import { factorAlong } from '../core/factors';
+import { scaleAlong } from '../core/map-cells';
+import type { DenseMatrix } from '../core/matrix';
+import { usagesOf } from '../core/usages';
+import { findAssociations } from './associations';
+import { findMarkers } from './markers';
+
+type Description = Pick<Run, 'markers' | 'topFeatures' | 'associations'>;
+
+/** What the components mean. It follows from the rest of a run, so it is worked out anew when a saved one is opened. */
+export function described(run: Omit<Run, keyof Description>): Run {
+  const { samples } = run;
+  const features = otherAxis(samples);
+  const factors = asFitted(run);
+  const profiles = factorAlong(factors, features);
+  // A weighted fit is in the file's units, which may differ from feature to feature.
+  const markers = findMarkers(run.qTrue === undefined ? profiles : withEqualRows(profiles));
+  const labels = features === 'rows' ? run.rowLabels : run.columnLabels;
+  const annotations = run.annotations[samples];
+  return {
+    ...run,
+    markers,
+    topFeatures: markers.map((positions) => positions.map((at) => labels?.[at] ?? `${AXIS_NOUN[features]} ${at + 1}`)),
+    associations: annotations.length > 0 ? findAssociations(usagesOf(factors, samples), annotations) : [],
+  };
+}
+
+function withEqualRows(profiles: DenseMatrix): DenseMatrix {
+  const totals = axisTotals(profiles, 'rows', (value) => value);
+  return scaleAlong(
+    profiles,
+    'rows',
+    totals.map((total) => 1 / (total || 1)),
+  ) as DenseMatrix;
+}

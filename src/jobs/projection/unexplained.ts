@@ -1,0 +1,21 @@
+import { AXIS_NOUN, type Axis } from '../../core/axis';
+import { axisTotals } from '../../core/axis-totals';
+import type { DenseMatrix } from '../../core/matrix';
+import type { Observations } from '../../core/observations';
+import { sumOf } from '../../core/vectors';
+import { count, list, quote } from '../../core/wording';
+
+/** Where every profile is zero, no amounts can give the data, and the KL loss leaves those cells out. */
+export function notesOnUnexplained({ matrix, labels }: Observations, shared: Axis, profiles: DenseMatrix): string[] {
+  const reach = axisTotals(profiles, 'rows', (value) => value);
+  if (!reach.includes(0)) return [];
+  const totals = axisTotals(matrix, shared, (value) => Math.max(0, value));
+  const unexplained = [...reach.keys()].filter((position) => reach[position] === 0 && totals[position] > 0);
+  if (unexplained.length === 0) return [];
+  const lost = sumOf(unexplained.map((position) => totals[position]));
+  const names = unexplained.map((position) => (labels[shared] ? quote(labels[shared][position]) : `${position + 1}`));
+  return [
+    `Every profile is zero in ${count(unexplained.length, AXIS_NOUN[shared])} where the data is not: ${list(names)}. ` +
+      `Their total of ${+lost.toPrecision(6)} (${((100 * lost) / sumOf(totals)).toPrecision(2)}% of the data) is left unexplained.`,
+  ];
+}

@@ -1,0 +1,31 @@
+import { resolve } from 'node:path';
+import type { FitOptions } from '../contract/options/fit';
+import { FILE_OPTIONS, type ExtraOptions } from '../contract/options/jobs';
+import type { Axis } from '../core/axis';
+import type { JobContext } from './job-context';
+import { applyRecipe, type WithRecipe } from './recipe';
+import type { Attached, SessionState } from './session-state';
+
+/** What every job that fits starts from. */
+export type Setup<Options> = WithRecipe<Options> & Attached;
+
+/** Turns the recipe into options, and reads the weights and annotations that they name. `samples` is given by a projection. */
+export async function setUp<Options extends FitOptions & Pick<ExtraOptions, 'annotations'>>(
+  state: SessionState,
+  given: Options,
+  job: JobContext,
+  samples?: Axis,
+): Promise<Setup<Options>> {
+  const withRecipe = applyRecipe(state.loaded, withAbsolutePaths(given), samples);
+  const { data, notes } = await state.attached(withRecipe.options, withRecipe.samples, job);
+  return { ...withRecipe, data, notes: [...withRecipe.notes, ...notes] };
+}
+
+/** So that a saved run, and its command, find the files from any folder. */
+function withAbsolutePaths<Options extends object>(options: Options): Options {
+  const entries = Object.entries(options).map(([name, value]) => [
+    name,
+    FILE_OPTIONS.includes(name) && typeof value === 'string' ? resolve(value) : value,
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,26 @@
+import { described } from '../analysis/describe';
+import { FIT_DEFAULTS } from '../contract/options/fit';
+import type { Run } from '../contract/run';
+import { otherAxis } from '../core/axis';
+
+type Added = 'samples' | 'annotations' | 'doubts';
+
+/** A run as any release has kept it. */
+export type EarlierRun = Omit<Run, Added | 'markers' | 'topFeatures' | 'associations'> & Partial<Pick<Run, Added>>;
+
+/** Fills in what later releases added, with the options that stand for how things were done then. */
+export function migrated(run: EarlierRun): Run {
+  const { input, settings, projection } = run;
+  // Version 0.1 gave columns their roles by name alone, and did not shrink a fit with gaps.
+  const isFirstRelease = run.productVersion === '0.1.0';
+  return described({
+    samples: projection
+      ? otherAxis(projection.shared)
+      : (settings.clusterAxis ?? otherAxis(run.imageShape?.pixels ?? 'rows')),
+    annotations: { rows: [], columns: [] },
+    doubts: [],
+    ...run,
+    input: isFirstRelease ? { ...input, read: { ...input.read, roles: 'by-name' } } : input,
+    settings: { ...FIT_DEFAULTS, ...(isFirstRelease && !projection && { shrinkage: 0 }), ...settings },
+  });
+}

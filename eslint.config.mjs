@@ -55,7 +55,7 @@ export default tseslint.config(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['src/**', 'webview/**'],
-    ignores: ['src/extension/**'],
+    ignores: ['src/extension/*.ts'],
     rules: { 'no-restricted-imports': ['error', { paths: [EDITOR_API] }] },
   },
 );

@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'core',
   'contract',
+  'figures',
   'io',
   'kernels',
   'solver',
@@ -27,7 +28,7 @@ const zones = [
   })),
   { target: 'src/index.ts', from: ['src/extension', 'src/cli'] },
   { target: 'src', from: ['webview', 'scripts', 'bench', 'test'] },
-  { target: 'webview', from: 'src', except: ['core', 'contract'] },
+  { target: 'webview', from: 'src', except: ['core', 'contract', 'figures'] },
 ];
 
 export default tseslint.config(

@@ -5,6 +5,7 @@ import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, S
 import type { ReadOptions } from './reading';
 import type { Tile, TileRequest, WorstFitted } from './residuals';
 import type { DataInfo, Progress, Run } from './run';
+import type { RecipeSettings } from './options/recipe';
 
 /** The host keeps each run under an id, so that its factors cross only once. */
 export interface KeptRun {
@@ -22,7 +23,7 @@ export interface Opening {
   /** From a saved result, or from before the window was reloaded. */
   runs: KeptRun[];
   warnings: string[];
-  settings: { defaultRank: number | null; colorMap: string };
+  settings: { defaultRank: number | null; colorMap: string; recipe?: RecipeSettings['recipe'] };
 }
 
 export type ExportChoices = Pick<ExportOptions, 'format' | 'clusters' | 'completed'>;
@@ -53,6 +54,10 @@ export interface Requests {
   forget: Exchange<{ runId: number }>;
   showRankInTitle: Exchange<{ rank: number }>;
   pickProfiles: Exchange<Nothing, string>;
+  /** Asks for a file that an option names, and gives its path. */
+  pickFile: Exchange<{ title: string }, string>;
+  /** The path of a file beside the input that is named like its uncertainties. */
+  findUncertainties: Exchange<Nothing, string | null>;
   /** Asks where a saved run's input is now, and gives its name. */
   locateInput: Exchange<Nothing, string>;
   export: Exchange<NamedRun & ExportChoices>;

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import * as vscode from 'vscode';
 import { askFolder } from './ask-folder';
 import { pickDataFile } from './choose-input';
@@ -12,9 +13,15 @@ export const dialogs: Dialogs = {
     return (await vscode.window.showWarningMessage(question, { modal: true, detail }, action)) === action;
   },
 
-  async savePng(suggestion, bytes) {
+  savePng: (suggestion, bytes) => dialogs.saveFile(suggestion, bytes),
+
+  async saveFile(suggestion, bytes) {
+    const extension = extname(suggestion).slice(1);
     const defaultUri = vscode.Uri.file(suggestion);
-    const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
+    const file = await vscode.window.showSaveDialog({
+      defaultUri,
+      filters: { [extension.toUpperCase()]: [extension] },
+    });
     if (file) await vscode.workspace.fs.writeFile(file, bytes).then(undefined, rethrowFileError);
   },
 

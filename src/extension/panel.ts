@@ -6,6 +6,7 @@ import type { Editor, Settings } from './host/editor';
 import type { Beginning } from './host/nmf-document';
 import { pageHtml } from './host/page';
 import { PanelHost } from './host/panel-host';
+import { RECIPES } from '../contract/options/recipe';
 
 /** Gives a webview panel its page and its host, until it is closed. */
 export function attachPanel(context: vscode.ExtensionContext, panel: vscode.WebviewPanel, beginning: Beginning): void {
@@ -48,6 +49,7 @@ function settings(): Settings {
   return {
     defaultRank: section.get<number>('defaultRank') || null,
     colorMap: section.get('colorMap', ''),
+    recipe: RECIPES.find((name) => name === section.get('recipe')),
     threads: section.get<number>('threads') || undefined,
   };
 }

@@ -6,6 +6,7 @@ import { SOLVE_OPTIONS } from '../../src/contract/options/solve';
 import type { NumberSpec } from '../../src/contract/options/spec';
 import { FORMATS } from '../../src/io/registry';
 import { COLOUR_MAPS } from '../../webview/heatmap/colour-scale';
+import { RECIPES } from '../../src/contract/options/recipe';
 
 test('each menu offers every format, in any letter case', () => {
   for (const menu of ['explorer/context', 'editor/title', 'editor/title/context'] as const) {
@@ -22,6 +23,11 @@ test('each menu offers every format, in any letter case', () => {
 test('the settings allow what the options allow', () => {
   const { properties } = contributes.configuration;
   assert.deepEqual(properties['additiveNmf.colorMap'].enum, Object.keys(COLOUR_MAPS));
+  // PMF needs a file of uncertainties, which no setting can give.
+  assert.deepEqual(
+    properties['additiveNmf.recipe'].enum,
+    RECIPES.filter((name) => name !== 'pmf'),
+  );
   assert.equal(properties['additiveNmf.defaultRank'].maximum, (SOLVE_OPTIONS.rank as NumberSpec).max);
   assert.equal(properties['additiveNmf.threads'].maximum, (SOLVE_OPTIONS.threads as NumberSpec).max);
 });

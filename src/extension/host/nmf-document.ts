@@ -64,14 +64,14 @@ export class NmfDocument {
         'This panel could not be restored. Close it, and pick "Factorize matrix" on the file again.',
       );
     }
-    const { defaultRank, colorMap } = this.editor.settings();
+    const { defaultRank, colorMap, recipe } = this.editor.settings();
     return {
       name: this.name,
       hasInput: !!this.input,
       formatOptions: [...presumedFormat(this.name).options],
       runs: this.runs.all(),
       warnings,
-      settings: { defaultRank, colorMap },
+      settings: { defaultRank, colorMap, recipe },
     };
   }
 

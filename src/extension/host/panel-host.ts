@@ -5,6 +5,7 @@ import type { Editor, FileAddress } from './editor';
 import { Exporter } from './exporter';
 import { NmfDocument, type Beginning } from './nmf-document';
 import { RpcServer, type Handlers } from './rpc-server';
+import { findUncertainties } from './neighbours';
 
 /** The other end of one panel: its worker, its runs, and the answers to its requests. */
 export class PanelHost {
@@ -55,6 +56,8 @@ export class PanelHost {
       forget: ({ runId }) => document.runs.remove(runId),
       showRankInTitle: ({ rank }) => this.retitle(` (rank ${rank})`),
       pickProfiles: async () => (await this.pick('Project onto a run.nmf.json or a file of profiles', 'json')).fsPath,
+      pickFile: async ({ title }) => (await this.pick(title, 'json')).fsPath,
+      findUncertainties: () => findUncertainties(document.folder, document.name),
       locateInput: async () => {
         document.setOrigin({ uri: (await this.pick(`Locate ${document.name}`)).toString() });
         return document.name;

@@ -18,7 +18,7 @@ export interface ReadOptions {
   encoding?: string;
   /** A workbook's sheet, by name or by position from 1. */
   sheet?: string;
-  /** An array in an NPZ archive. */
+  /** A matrix in a container, as a path with slashes such as `layers/counts`. */
   key?: string;
   /** The axis that becomes the rows, for an array of three or more dimensions. */
   sampleAxis?: number;
@@ -80,4 +80,12 @@ export interface ReadDescription {
   guesses: Guess[];
   preview: Preview;
   imageShape: ImageShape | null;
+  /** In a container, every matrix that `key` can choose. */
+  matrices?: StoredMatrix[];
+}
+
+export interface StoredMatrix {
+  key: string;
+  shape: number[];
+  sparse: boolean;
 }

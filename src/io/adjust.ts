@@ -12,7 +12,7 @@ import { describePosition, resolveSelection } from './selection';
 
 /** Applies the options that mean the same in every format. */
 export function adjust(contents: Contents, options: ReadOptions): Observations & Omit<ReadDescription, 'format'> {
-  const { notes: readerNotes, guesses, preview: tablePreview, imageShape: storedShape, ...stored } = contents;
+  const { notes: readerNotes, guesses, preview: tablePreview, imageShape: storedShape, matrices, ...stored } = contents;
   const notes = [...readerNotes, ...unusedOptions(contents, options)];
   const isTable = tablePreview !== undefined;
   const positionsOf = (axis: Axis, ids: string[] = []): Set<number> =>
@@ -36,7 +36,7 @@ export function adjust(contents: Contents, options: ReadOptions): Observations &
     imageShape &&= { ...imageShape, pixels: 'rows' };
     notes.push("Transposed: the file's rows are the matrix's columns.");
   }
-  return { ...data, notes, guesses, preview, imageShape };
+  return { ...data, notes, guesses, preview, imageShape, ...(matrices && { matrices }) };
 }
 
 function unusedOptions({ guesses }: Contents, options: ReadOptions): string[] {

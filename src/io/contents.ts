@@ -6,7 +6,7 @@ import type { Observations } from '../core/observations';
 export type ReadingLog = Pick<ReadDescription, 'notes' | 'guesses'>;
 
 /** What a reader hands to the steps that all formats share. They may overwrite or free its matrix. */
-export interface Contents extends Observations, ReadingLog {
+export interface Contents extends Observations, ReadingLog, Pick<ReadDescription, 'matrices'> {
   /** Given by readers of tables, which also apply `dropColumns` themselves. */
   preview?: Preview;
   imageShape?: ImageShape;

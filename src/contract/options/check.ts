@@ -34,6 +34,17 @@ export function parseOption(name: string, spec: OptionSpec, text: string): unkno
   return value;
 }
 
+/** The value of an option whose flag is given again. */
+export function withEarlier(spec: OptionSpec, earlier: unknown, value: unknown): unknown {
+  const gathers = spec.type === 'list' || (spec.type === 'text' && spec.repeats);
+  return gathers && earlier !== undefined ? [earlier, value].flat() : value;
+}
+
+/** Items with commas between them. A backslash keeps a comma in an item. */
+export function splitList(text: string): string[] {
+  return text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ','));
+}
+
 function convert(spec: OptionSpec, text: string): unknown {
   switch (spec.type) {
     case 'integer':
@@ -43,7 +54,7 @@ function convert(spec: OptionSpec, text: string): unknown {
     case 'yes-no':
       return YES_NO.get(text.toLowerCase());
     case 'list':
-      return text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ','));
+      return splitList(text);
     case 'ranks':
       return [...new Set(text.split(',').flatMap(expandRange))].sort((a, b) => a - b);
     default:
@@ -69,7 +80,7 @@ function fits(spec: OptionSpec, value: unknown): boolean {
     case 'yes-no':
       return typeof value === 'boolean';
     case 'text':
-      return typeof value === 'string' && value !== '';
+      return (spec.repeats ? [value].flat() : [value]).every((text) => typeof text === 'string' && text !== '');
     case 'list':
       return Array.isArray(value) && value.every((item) => typeof item === 'string');
     case 'ranks':

@@ -40,7 +40,12 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
     label: 'Sheet',
     description: "A workbook's sheet, by name or position from 1.",
   },
-  key: { type: 'text', value: 'NAME', label: 'Array', description: 'The array to take from an NPZ archive.' },
+  key: {
+    type: 'text',
+    value: 'PATH',
+    label: 'Matrix',
+    description: 'The matrix to take from a file that holds several, as a path with slashes such as layers/counts.',
+  },
   sampleAxis: {
     type: 'integer',
     min: -32,
@@ -52,8 +57,9 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
   missingValue: {
     type: 'text',
     value: 'X',
+    repeats: true,
     label: 'Missing value',
-    description: 'A number or word that marks a missing cell, besides empty cells, NA and NaN.',
+    description: 'A number or word that marks a missing cell, besides empty cells, NA and NaN. May be repeated.',
   },
   dropColumns: {
     type: 'list',

@@ -32,6 +32,8 @@ export interface TextSpec extends Described {
   type: 'text' | 'list' | 'ranks';
   /** Stands for the value in the command's help. */
   value: string;
+  /** A `text` that may be given several times, and is then an array. Its commas separate nothing. */
+  repeats?: true;
   default?: undefined;
 }
 

@@ -84,4 +84,5 @@ export type ToPanel =
   | { type: 'progress'; id: number; progress: Progress }
   | { type: 'result'; id: number; result: unknown }
   | { type: 'problem'; id: number; problem: Problem }
-  | { type: 'inputChanged' };
+  /** With the cause `debugger`, it has stopped again, so a variable may have changed. */
+  | { type: 'inputChanged'; cause?: 'debugger' };

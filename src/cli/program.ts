@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { parseOption, pickOptions } from '../contract/options/check';
+import { parseOption, pickOptions, withEarlier } from '../contract/options/check';
 import { READ_OPTIONS } from '../contract/options/read';
 import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
 import { Session } from '../session/session';
@@ -10,7 +10,7 @@ import { printable } from './text';
 
 export function buildProgram(signal: AbortSignal): Command {
   const program = new Command('nmf')
-    .description('Nonnegative matrix factorization, V ≈ WH, of CSV, NumPy, Matrix Market and Excel files.')
+    .description('Nonnegative matrix factorization, V ≈ WH, of tables, arrays and single-cell data.')
     .version(version)
     .addHelpText('afterAll', '\nA switch is turned off by --no- before its name, as in --no-log1p.')
     .exitOverride()
@@ -37,7 +37,7 @@ function optionFor(name: string, spec: OptionSpec): Option {
   if (spec.type === 'switch') return new Option(flagOf(name), help);
   return new Option(`${flagOf(name)} ${placeholder(spec)}`, help).argParser((text, earlier: unknown) => {
     const value = parseOption(name, spec, text);
-    return spec.type === 'list' ? [earlier ?? [], value].flat() : value;
+    return withEarlier(spec, earlier, value);
   });
 }
 

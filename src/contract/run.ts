@@ -2,7 +2,7 @@
 import type { Annotation } from '../core/annotation';
 import type { Axis, ByAxis } from '../core/axis';
 import type { Summary } from '../core/summary';
-import type { Stability, GapFilling } from './analysis';
+import type { Stability, GapFilling, RankScore } from './analysis';
 import type { RecipeChoice, AppliedRecipe, Association, Doubt, Intervals, ReferenceMatch } from './meaning';
 import type { FitSettings } from './options/fit';
 import type { ProjectOptions, StartOptions, ExtraOptions, SelectionOptions } from './options/jobs';
@@ -109,6 +109,8 @@ export type Progress =
       points: HistoryPoint[];
       fitsDone: number;
       fits: number;
+      /** A rank survey's scores so far. */
+      scores?: RankScore[];
     };
 
 export interface Control {

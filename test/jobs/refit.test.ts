@@ -25,9 +25,10 @@ for (const [loss, withNoise] of [
   test(`under ${loss}, selecting finds the profiles that a plain projection buries`, async (t) => {
     const cells = exact.map((row) => row.map((mean) => withNoise(mean)));
     const { session } = await sessionOn(t, csv(cells, types, tumours));
-    assert.ok(wrongCalls(rowsOf((await session.project({ onto, loss })).h)) > 30);
+    const plain = wrongCalls(rowsOf((await session.project({ onto, loss })).h));
     const run = await session.project({ onto, loss, select: true });
-    assert.ok(wrongCalls(rowsOf(run.h)) <= 4);
+    const selected = wrongCalls(rowsOf(run.h));
+    assert.ok(plain > 30 && selected <= 4, `${plain} wrong calls fell to ${selected}`);
     const fitted = turned(product(profiles, rowsOf(run.h)));
     assertClose([run.cosines!], [turned(cells).map((sample, at) => cosine(sample, fitted[at]))], 1e-9);
     const { runFile } = await session.export(run, { out: tempFolder() });

@@ -10,6 +10,8 @@ export interface PrepareSettings {
   samples?: Axis;
   /** The absent entries of a sparse matrix are missing, not zero. */
   absentIsMissing: boolean;
+  /** Cells that hold 0 are missing. */
+  zeroIsMissing?: boolean;
   /** If absent, negatives that are mere noise are kept, and any others are refused with the choices. */
   negatives?: (typeof NEGATIVE_POLICIES)[number];
   /** Whether each row, or each column, is made to sum to 10,000. */

@@ -37,7 +37,7 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
   // These describe the data, and are remembered for every fit of it.
   const summary = summarize(matrix);
   dominantColumns(matrix);
-  const autoRecipe = chooseRecipe(data, description);
+  const autoRecipe = chooseRecipe(data, description, read);
   const readSeconds = (performance.now() - started) / 1000;
 
   const path = 'path' in source ? resolve(source.path) : null;

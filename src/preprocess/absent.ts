@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors';
+import { mapCells } from '../core/map-cells';
 import type { Transform, TransformFactory } from './transform';
 
 /** Only marks the matrix. Every later step, and the solver, ask the matrix what its absent entries are. */
@@ -12,4 +13,15 @@ const ABSENT_IS_MISSING: Transform = {
   invert: (value) => value,
 };
 
-export const absent: TransformFactory = (settings) => (settings.absentIsMissing ? ABSENT_IS_MISSING : undefined);
+const ZERO_IS_MISSING: Transform = {
+  apply({ matrix }) {
+    const marked = mapCells(matrix, (value) => value || NaN);
+    return marked.kind === 'sparse' ? { ...marked, absent: 'missing' } : marked;
+  },
+  invert: (value) => value,
+};
+
+export const absent: TransformFactory = ({ absentIsMissing, zeroIsMissing }) => {
+  if (zeroIsMissing) return ZERO_IS_MISSING;
+  return absentIsMissing ? ABSENT_IS_MISSING : undefined;
+};

@@ -15,6 +15,11 @@ export const PREPARE_OPTIONS: OptionTable<PrepareSettings> = {
     label: 'Absent is missing',
     description: 'Take the absent entries of a sparse matrix as missing, not zero, as with ratings.',
   },
+  zeroIsMissing: {
+    type: 'switch',
+    label: 'Zero is missing',
+    description: 'Take every 0 as a missing cell, as in a full table of ratings.',
+  },
   negatives: {
     type: 'choice',
     choices: NEGATIVE_POLICIES,

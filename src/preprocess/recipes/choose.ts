@@ -1,11 +1,28 @@
 import type { RecipeChoice } from '../../contract/meaning';
-import type { ReadDescription } from '../../contract/reading';
+import type { ReadDescription, ReadOptions } from '../../contract/reading';
 import type { Observations } from '../../core/observations';
+import { chooseForArray } from './arrays';
+import { flattenedImages, spectra } from './curves';
+import { gatherEvidence } from './evidence';
+import { counts, measurements, ratings, signatures, singleCells, text, type Recogniser } from './kinds';
+import { findSamples } from './sample-axis';
 
+/** The most telling evidence comes first: labels and formats, then the order of the cells, then their sizes. */
+const RECOGNISERS: Recogniser[] = [signatures, singleCells, ratings, text, flattenedImages, spectra, measurements, counts];
+
+/** What `--recipe auto` makes of the data. */
 export function chooseRecipe(
-  { matrix }: Observations,
-  { imageShape }: Pick<ReadDescription, 'imageShape'>,
+  data: Observations,
+  description: Pick<ReadDescription, 'format' | 'imageShape' | 'guesses'>,
+  read: ReadOptions = {},
 ): RecipeChoice {
-  const samples = imageShape?.pixels === 'columns' || matrix.rows < matrix.columns ? 'rows' : 'columns';
+  const ofArray = data.matrix.kind === 'dense' && chooseForArray(data.matrix, description, read);
+  if (ofArray) return ofArray;
+  const evidence = gatherEvidence(data, description.format);
+  const samples = findSamples(evidence, !!read.transpose);
+  for (const recognise of RECOGNISERS) {
+    const choice = recognise(evidence, samples);
+    if (choice) return choice;
+  }
   return { name: 'none', samples, reason: 'Nothing marks this as a special kind of data.' };
 }

@@ -1,0 +1,66 @@
+// Cubes and stacks of images: which axis is not a side of the image, and what it holds.
+import type { RecipeChoice } from '../../contract/meaning';
+import type { ReadDescription, ReadOptions } from '../../contract/reading';
+import { otherAxis } from '../../core/axis';
+import type { DenseMatrix } from '../../core/matrix';
+import { transpose } from '../../core/transpose';
+import { differenceAt, roughness, type ArrayAxis } from './smoothness';
+
+const MOST_CHANNELS = 4;
+/** An axis that is rougher than this has no order to speak of. */
+const UNORDERED = 0.7;
+const SPECTRAL = 0.5;
+
+/** Undefined unless the matrix is a flattened array. */
+export function chooseForArray(
+  matrix: DenseMatrix,
+  { imageShape, guesses }: Pick<ReadDescription, 'imageShape' | 'guesses'>,
+  read: ReadOptions,
+): RecipeChoice | undefined {
+  if (!imageShape) return undefined;
+  const { shape, pixels } = imageShape;
+  const sides = [matrix[otherAxis(pixels)], ...shape];
+  const { values } = pixels === 'columns' ? matrix : transpose(matrix);
+  const axes = sides.map((length, at) => ({ values, length, stride: productOf(sides.slice(at + 1)) }));
+  const guess = guesses.find(({ option }) => option === 'sampleAxis');
+  // Rows and columns that the user has named or turned are those of the present reading.
+  const isFree = guess?.alternatives.length === shape.length && !(read.sampleAxis !== undefined || read.dropRows?.length);
+  const odd = isFree ? oddAxis(axes) : 0;
+  // The present row axis comes first in `sides`, and the others follow in the file's order.
+  const better = odd > 0 && { sampleAxis: Number(guess?.alternatives[odd - 1]) };
+  const { length } = axes[odd];
+  const image = sides.filter((_, at) => at !== odd).join(' × ');
+  if (sides.length === 3 && length > MOST_CHANNELS && isSpectral(axes, odd)) {
+    const reason = `The array is an image of ${image} pixels, each with a smooth spectrum of ${length} bands.`;
+    return { name: 'spectra', samples: pixels, reason, ...better };
+  }
+  return length > MOST_CHANNELS || sides.length > 3
+    ? { name: 'none', samples: otherAxis(pixels), reason: `The array is a stack of ${length} images of ${image}.`, ...better }
+    : { name: 'none', samples: pixels, reason: `The array is an image of ${image} with ${length} channels.`, ...better };
+}
+
+function productOf(sides: number[]): number {
+  return sides.reduce((product, side) => product * side, 1);
+}
+
+function isSpectral(axes: ArrayAxis[], odd: number): boolean {
+  return roughness(axes[odd]) < SPECTRAL;
+}
+
+/** The axis that is least like the others. The first, if nothing sets one apart. */
+function oddAxis(axes: ArrayAxis[]): number {
+  const rough = axes.map(roughness);
+  const long = [...axes.keys()].filter((at) => axes[at].length > MOST_CHANNELS);
+  const unordered = long.filter((at) => rough[at] > UNORDERED);
+  if (unordered.length === long.length) return 0;
+  if (axes.length > 3) return unordered.length === 1 ? unordered[0] : 0;
+  if (long.length < 3) return long.length === 2 ? axes.findIndex(({ length }) => length <= MOST_CHANNELS) : 0;
+  // The two sides of an image are alike: in length, and in how fast cells come to differ along them.
+  const traits = axes.map((axis) => [differenceAt(axis, 1), differenceAt(axis, 4), Math.sqrt(axis.length)]);
+  const unlikeness = axes.map((_, odd) => {
+    const [a, b] = [(odd + 1) % 3, (odd + 2) % 3];
+    const apart = traits[a].reduce((sum, trait, at) => sum + Math.abs(Math.log(trait / traits[b][at])), 0);
+    return apart + (axes[a].length === axes[b].length ? 0 : 0.5);
+  });
+  return Math.max(0, unlikeness.indexOf(Math.min(...unlikeness)));
+}

@@ -4,6 +4,7 @@ import { READ_OPTIONS } from '../contract/options/read';
 import type { ReadOptions, Source } from '../contract/reading';
 import type { DataInfo } from '../contract/run';
 import type { Annotation } from '../core/annotation';
+import type { Axis } from '../core/axis';
 import { cellAt, type Matrix } from '../core/matrix';
 import type { Monitor } from '../core/monitor';
 import type { Observations } from '../core/observations';
@@ -20,6 +21,8 @@ import { largestRank } from '../solver/check';
 export interface Loaded {
   data: Observations;
   info: DataInfo;
+  /** Reads the source again along the axis that `auto` found, with the samples where asked. Absent if this one is right. */
+  rearrange?: (samples: Axis | undefined, monitor: Monitor) => Promise<Loaded>;
 }
 
 const HEAD_SIZE = 3;
@@ -37,7 +40,8 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
   // These describe the data, and are remembered for every fit of it.
   const summary = summarize(matrix);
   dominantColumns(matrix);
-  const autoRecipe = chooseRecipe(data, description, read);
+  // A pipe cannot be read again, so its axes stay as they are.
+  const autoRecipe = chooseRecipe(data, description, before === undefined ? { sampleAxis: 0, ...read } : read);
   const readSeconds = (performance.now() - started) / 1000;
 
   const path = 'path' in source ? resolve(source.path) : null;
@@ -63,7 +67,13 @@ export async function load(source: Source, options: ReadOptions, hash: boolean, 
     maxRank: largestRank(matrix),
     readSeconds,
   };
-  return { data, info };
+  const { sampleAxis } = autoRecipe;
+  if (sampleAxis === undefined) return { data, info };
+  const rearrange: Loaded['rearrange'] = (samples = autoRecipe.samples, next) => {
+    const turned = samples !== autoRecipe.samples && { transpose: !read.transpose };
+    return load(source, { ...read, sampleAxis, ...turned }, hash, next);
+  };
+  return { data, info, rearrange };
 }
 
 /** The reading options that go by what the values and labels mean, whatever the format. */

@@ -63,7 +63,11 @@ function clipping(name: RecipeName, { loss }: FitOptions, matrix: Matrix): FitOp
   return needsCounts && summarize(matrix).negative > 0 ? { negatives: 'clip' } : {};
 }
 
-function notesOnAutomatic({ name, reason, sampleAxis }: RecipeChoice, options: FitOptions, given: FitOptions): string[] {
+function notesOnAutomatic(
+  { name, reason, sampleAxis }: RecipeChoice,
+  options: FitOptions,
+  given: FitOptions,
+): string[] {
   const changes = [
     Object.keys(options).some((option) => !(option in given)) && `use the recipe "${name}"`,
     sampleAxis !== undefined && `read it with --sample-axis ${sampleAxis}`,

@@ -24,7 +24,8 @@ export function chooseForArray(
   const axes = sides.map((length, at) => ({ values, length, stride: productOf(sides.slice(at + 1)) }));
   const guess = guesses.find(({ option }) => option === 'sampleAxis');
   // Rows and columns that the user has named or turned are those of the present reading.
-  const isFree = guess?.alternatives.length === shape.length && !(read.sampleAxis !== undefined || read.dropRows?.length);
+  const isFree =
+    guess?.alternatives.length === shape.length && !(read.sampleAxis !== undefined || read.dropRows?.length);
   const odd = isFree ? oddAxis(axes) : 0;
   // The present row axis comes first in `sides`, and the others follow in the file's order.
   const better = odd > 0 && { sampleAxis: Number(guess?.alternatives[odd - 1]) };
@@ -35,8 +36,18 @@ export function chooseForArray(
     return { name: 'spectra', samples: pixels, reason, ...better };
   }
   return length > MOST_CHANNELS || sides.length > 3
-    ? { name: 'none', samples: otherAxis(pixels), reason: `The array is a stack of ${length} images of ${image}.`, ...better }
-    : { name: 'none', samples: pixels, reason: `The array is an image of ${image} with ${length} channels.`, ...better };
+    ? {
+        name: 'none',
+        samples: otherAxis(pixels),
+        reason: `The array is a stack of ${length} images of ${image}.`,
+        ...better,
+      }
+    : {
+        name: 'none',
+        samples: pixels,
+        reason: `The array is an image of ${image} with ${length} channels.`,
+        ...better,
+      };
 }
 
 function productOf(sides: number[]): number {

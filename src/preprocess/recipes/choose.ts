@@ -8,7 +8,16 @@ import { counts, measurements, ratings, signatures, singleCells, text, type Reco
 import { findSamples } from './sample-axis';
 
 /** The most telling evidence comes first: labels and formats, then the order of the cells, then their sizes. */
-const RECOGNISERS: Recogniser[] = [signatures, singleCells, ratings, text, flattenedImages, spectra, measurements, counts];
+const RECOGNISERS: Recogniser[] = [
+  signatures,
+  singleCells,
+  ratings,
+  text,
+  flattenedImages,
+  spectra,
+  measurements,
+  counts,
+];
 
 /** What `--recipe auto` makes of the data. */
 export function chooseRecipe(

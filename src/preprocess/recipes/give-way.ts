@@ -27,7 +27,10 @@ const CONFLICTS: Conflict[] = [
   { given: { loss: (loss) => loss === 'kl' }, yielding: [...LEAST_SQUARES_ONLY, 'negatives'] },
   { given: { solver: (solver) => solver !== 'additive' }, yielding: LEAST_SQUARES_ONLY },
   { given: { solver: isBaseline, targetError: (error) => error !== undefined }, yielding: ['loss'] },
-  { given: { robust: true, lowestContribution: (lowest) => lowest !== undefined, minVolume: true }, yielding: ['loss'] },
+  {
+    given: { robust: true, lowestContribution: (lowest) => lowest !== undefined, minVolume: true },
+    yielding: ['loss'],
+  },
   { given: { sumToOne: true, unimodal: true }, yielding: ['loss', 'lowestContribution'] },
   { given: { sumToOne: true, known: true }, yielding: ['minVolume'] },
   { given: { initW: true }, yielding: ['init', 'restarts', 'variableFeatures'] },

@@ -34,7 +34,8 @@ const MUTATION = new RegExp(
 const BARCODE = /(^|[^A-Z])[ACGT]{12,32}($|[^A-Z])/;
 const GENE_ID = /^(ENS[A-Z]*[GT]\d{6}|FBgn\d|WBGene\d|AT[1-5]G\d{5}|Y[A-P][LR]\d{3}[WC]|gene[ _.-]?\d+$)|_at$/i;
 /** Large families of gene symbols. Any long list of genes has members of several. */
-const GENE_FAMILY = /^(RP[LS]|MT-|CD|SLC|ZNF|ZFP|TMEM|HLA-|IL|FAM|COL|KRT|CCL|CXCL|S100A|ATP|NDUF[ABS]|EIF|PSM[ABD]|LINC)(?=\d|(?<=-))/i;
+const GENE_FAMILY =
+  /^(RP[LS]|MT-|CD|SLC|ZNF|ZFP|TMEM|HLA-|IL|FAM|COL|KRT|CCL|CXCL|S100A|ATP|NDUF[ABS]|EIF|PSM[ABD]|LINC)(?=\d|(?<=-))/i;
 const TAXON = /(^|[;|])\s*([dkpcofgs]|D_\d)__|^(OTU|ASV)[ _]?\d+$/i;
 const DATE = /^(\d{4}[-/.]\d\d?([-/.]\d\d?|$)|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?:\d\d)/;
 const SAMPLE =
@@ -44,7 +45,8 @@ const UNIT =
 const ELEMENT =
   /^(Al|As|Ba|Br|Ca|Cd|Cl|Co|Cr|Cu|Fe|K|Mg|Mn|Na|Ni|Pb|Rb|S|Se|Si|Sr|Ti|V|Zn|[EOB]C|NO[23x]|SO[24]|NH4|O3|CO2?|pH|PM ?(10|2\.?5)|(Si|Ti|Ca|Mg|Mn|Fe|Al|Na|K)2?O[23]?)$/;
 const WORD = /^[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\p{M}' -]*$/u;
-const ON_A_SCALE = /^(?:X|nm|wl|mz|band)?[ _]?(-?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?) ?(nm|[µμu]m|cm-1|1\/cm|ppm|k?eV|k?Hz)?$/i;
+const ON_A_SCALE =
+  /^(?:X|nm|wl|mz|band)?[ _]?(-?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?) ?(nm|[µμu]m|cm-1|1\/cm|ppm|k?eV|k?Hz)?$/i;
 
 export function kindOfLabels(all: string[] | null): LabelKind {
   if (!all) return 'none';

@@ -36,6 +36,7 @@ export function findSamples({ data, format, labels, sizes }: Evidence, isTranspo
   const voteOf = (axis: Axis): number => VOTE_OF_LABELS[labels[axis]] + 0.5 * +hasGroups(axis);
   // Features (genes, words, elements) differ in size far more than samples do.
   const bySize = 2 * Math.log((sizes.columns.spread + 0.1) / (sizes.rows.spread + 0.1));
-  const votes = voteOf('rows') - voteOf('columns') + Math.max(-MOST_VOTE_OF_SIZES, Math.min(MOST_VOTE_OF_SIZES, bySize));
+  const votes =
+    voteOf('rows') - voteOf('columns') + Math.max(-MOST_VOTE_OF_SIZES, Math.min(MOST_VOTE_OF_SIZES, bySize));
   return votes + VOTE_FOR_ROWS >= 0 ? 'rows' : 'columns';
 }

@@ -11,6 +11,8 @@ export interface RecipeChoice {
   samples: Axis;
   /** One sentence. */
   reason: string;
+  /** The axis of an array that should have become the rows, if another did. The rest is about that reading. */
+  sampleAxis?: number;
 }
 
 export interface AppliedRecipe {

@@ -1,4 +1,5 @@
 import { pickOptions } from '../contract/options/check';
+import type { FitOptions } from '../contract/options/fit';
 import type { ExtraOptions } from '../contract/options/jobs';
 import { PREPARE_OPTIONS } from '../contract/options/prepare';
 import type { WeightSettings } from '../contract/options/weights';
@@ -34,6 +35,10 @@ export interface Attached {
 /** What stays in the worker between jobs. */
 export class SessionState {
   readonly engine = new Engine();
+  private asRead?: Loaded;
+  /** A cube or a stack of images, read again along the axis that a recipe found. */
+  private rearranged?: { samples: Axis | undefined; loaded: Loaded };
+  /** One of the two above: the one that the job in hand is about. */
   private current?: Loaded;
   private lastAttached?: { key: string; attached: Attached };
   private lastPrepared?: { data: Observations; key: string; prepared: Prepared };
@@ -44,8 +49,35 @@ export class SessionState {
   }
 
   hold(loaded: Loaded | undefined): void {
+    this.asRead = loaded;
+    this.rearranged = undefined;
+    this.turnTo(loaded);
+  }
+
+  /** The matrix as the reading options gave it, whatever a recipe has made of it since. */
+  get original(): Loaded {
+    return this.asRead ?? this.loaded;
+  }
+
+  /** Makes `loaded` the reading that a recipe calls for. */
+  async arrange({ recipe, samples }: FitOptions, job: JobContext): Promise<void> {
+    const { rearrange } = this.original;
+    if (!rearrange || (recipe !== 'auto' && recipe !== 'spectra')) return this.turnTo(this.asRead);
+    if (!this.rearranged || this.rearranged.samples !== samples)
+      this.rearranged = { samples, loaded: await rearrange(samples, job.fileMonitor('reading')) };
+    this.turnTo(this.rearranged.loaded);
+  }
+
+  private turnTo(loaded: Loaded | undefined): void {
+    if (loaded !== this.current) this.lastAttached = this.lastPrepared = undefined;
     this.current = loaded;
-    this.lastAttached = this.lastPrepared = undefined;
+  }
+
+  /** Undefined, and nothing changes, if neither reading is the run's. */
+  private turnToInputOf({ input }: Run): Loaded | undefined {
+    const found = [this.asRead, this.rearranged?.loaded].find((each) => each && sameSource(each.info.input, input));
+    if (found) this.turnTo(found);
+    return found;
   }
 
   /** The files are read again only if they have changed. */
@@ -76,9 +108,12 @@ export class SessionState {
     return prepared;
   }
 
-  /** The data that a run was fitted to, if that is what is loaded. `data` is given where weights matter. */
-  dataOf({ w, h, input, settings, projection, preparation }: Run, data = this.current?.data): Prepared | undefined {
-    if (!this.current || !data || !sameSource(this.current.info.input, input)) return undefined;
+  /** The data that a run was fitted to, if that is what is loaded. `weighted` is given where weights matter. */
+  dataOf(run: Run, weighted?: Observations): Prepared | undefined {
+    const loaded = this.turnToInputOf(run);
+    if (!loaded) return undefined;
+    const { w, h, settings, projection, preparation } = run;
+    const data = weighted ?? loaded.data;
     // Another release may have read the same file in another way.
     const isAlike = (axis: Axis, fitted: number): boolean =>
       preparation.features && axis !== settings.samples
@@ -91,7 +126,7 @@ export class SessionState {
 
   /** As `dataOf`, with the run's weights if their file can still be read. */
   async weightedDataOf(run: Run, job: JobContext): Promise<Observations | undefined> {
-    if (!this.current || !sameSource(this.current.info.input, run.input)) return undefined;
+    if (!this.turnToInputOf(run)) return undefined;
     const attached = await this.attached(run.settings, run.samples, job).catch((error: unknown) =>
       error instanceof InputError ? undefined : Promise.reject(error),
     );

@@ -16,6 +16,7 @@ export async function setUp<Options extends FitOptions & Pick<ExtraOptions, 'ann
   job: JobContext,
   samples?: Axis,
 ): Promise<Setup<Options>> {
+  if (!samples) await state.arrange(given, job);
   const withRecipe = applyRecipe(state.loaded, withAbsolutePaths(given), samples);
   const { data, notes } = await state.attached(withRecipe.options, withRecipe.samples, job);
   return { ...withRecipe, data, notes: [...withRecipe.notes, ...notes] };

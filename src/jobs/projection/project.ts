@@ -34,9 +34,12 @@ export async function project(state: SessionState, { onto, ...rest }: ProjectReq
     ...given
   } = checkOptions<Omit<ProjectOptions, 'onto'>>(PROJECT_OPTIONS, rest);
   if (!onto) throw new InputError('Say what to project onto: --onto with a saved run or a file of profiles.');
-  const { loaded, engine } = state;
   const target = await readTarget(onto, '--onto', job);
   const earlier = target.run;
+  // A cube is read along the same axis as that of the run.
+  const hasOtherAxis = earlier?.input.read.sampleAxis === state.original.info.autoRecipe.sampleAxis;
+  await state.arrange(earlier ? { recipe: hasOtherAxis ? 'auto' : 'none' } : given, job);
+  const { loaded, engine } = state;
 
   const isTrainingData = !!earlier?.input.sha256 && sameSource(earlier.input, loaded.info.input);
   const asked =

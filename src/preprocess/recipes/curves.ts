@@ -4,10 +4,13 @@ import type { Evidence } from './evidence';
 import type { Recogniser } from './kinds';
 import { arrayAxisOf, growth, isFlattenedImage, roughness } from './smoothness';
 
+const LEAST_IMAGES = 10;
 const LEAST_CHANNELS = 16;
 /** Labels such as wavelengths are evidence in themselves, so a noisier curve will do there. */
 const MOST_ROUGHNESS = { onAScale: 0.75, unlabelled: 0.35 };
 const LEAST_GROWTH = 1.5;
+/** Spectra that change smoothly in time are curves both ways. Chemometrics then has a spectrum in each row. */
+const FOR_CONVENTION = 0.15;
 
 function isUnnamed({ labels }: Evidence, axis: Axis): boolean {
   return labels[axis] === 'none' || labels[axis] === 'serial';
@@ -18,7 +21,12 @@ export const flattenedImages: Recogniser = (evidence) => {
   if (matrix.kind === 'sparse') return undefined;
   const pixels = AXES.find((axis) => {
     const cells = arrayAxisOf(matrix, axis);
-    return isUnnamed(evidence, axis) && isFlattenedImage(cells) && roughness(cells) < 0.9;
+    return (
+      matrix[otherAxis(axis)] >= LEAST_IMAGES &&
+      isUnnamed(evidence, axis) &&
+      isFlattenedImage(cells) &&
+      roughness(cells) < 0.9
+    );
   });
   if (!pixels) return undefined;
   const samples = otherAxis(pixels);
@@ -41,7 +49,7 @@ export const spectra: Recogniser = (evidence) => {
       : rough < MOST_ROUGHNESS.unlabelled && growth(cells) > LEAST_GROWTH && !hasMixedSizes(evidence, otherAxis(axis));
     // Time is a scale too, but it starts at 0.
     const isSpectralScale = onAScale && parseFloat(data.labels[axis]?.[0] ?? '') !== 0;
-    return isCurve ? [{ axis, score: +isSpectralScale - rough }] : [];
+    return isCurve ? [{ axis, score: +isSpectralScale - rough + (axis === 'columns' ? FOR_CONVENTION : 0) }] : [];
   });
   const channels = candidates.sort((a, b) => b.score - a.score).at(0)?.axis;
   if (!channels) return undefined;

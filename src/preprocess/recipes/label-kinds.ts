@@ -41,7 +41,7 @@ const DATE = /^(\d{4}[-/.]\d\d?([-/.]\d\d?|$)|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?:
 const SAMPLE =
   /^(s|samp(le)?|cell|doc(ument)?|patient|subject|user|site|mix(ture)?|spec(trum|imen)?|pixel|obs|day|t|GSM|[SE]RR)[ _.-]?\d+|^TCGA-|[ _.-]rep[ _]?\d+$/i;
 const UNIT =
-  /[([].*(%|°|\/|\b(ppm|ppb|[mµμunk]?g|[cmk]?m|m?l|k?Pa|m?V|s))[^)\]]*[)\]]$|[ _.](mm|cm|km|g|kg|mg|ml|ppm|ppb|pct|percent|usd|eur|years?|mg_?l)$/i;
+  /[([].*(%|°|\p{L}\/\p{L}|\b(ppm|ppb|[mµμunk]?g|[cmk]?m|m?l|k?Pa|m?V|s))[^)\]]*[)\]]$|[ _.](mm|cm|km|g|kg|mg|ml|ppm|ppb|pct|percent|usd|eur|years?|mg_?l)$/iu;
 const ELEMENT =
   /^(Al|As|Ba|Br|Ca|Cd|Cl|Co|Cr|Cu|Fe|K|Mg|Mn|Na|Ni|Pb|Rb|S|Se|Si|Sr|Ti|V|Zn|[EOB]C|NO[23x]|SO[24]|NH4|O3|CO2?|pH|PM ?(10|2\.?5)|(Si|Ti|Ca|Mg|Mn|Fe|Al|Na|K)2?O[23]?)$/;
 const WORD = /^[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\p{M}' -]*$/u;
@@ -75,7 +75,6 @@ function kindOfNumbers(all: string[], sampled: string[]): LabelKind {
   if (!steps.every((step) => step !== 0 && step === steps[0])) return 'serial';
   if (/nm|band|wl/i.test(all[0])) return 'scale';
   const [first, last] = [numberOf(all[0]), numberOf(all[all.length - 1])];
-  if (Math.abs(last - first) !== all.length - 1) return 'scale';
-  if (Math.min(first, last) <= 1) return 'serial';
-  return Math.min(first, last) >= 1800 && Math.max(first, last) <= 2100 ? 'dates' : 'scale';
+  if (numbers.every((year) => Number.isInteger(year) && year >= 1850 && year <= 2100)) return 'dates';
+  return Math.abs(last - first) === all.length - 1 && Math.min(first, last) <= 1 ? 'serial' : 'scale';
 }

@@ -36,7 +36,7 @@ export function sampleBlock(matrix: Matrix): Matrix {
 
 /** How much the rows, or the columns, differ in size, which is the mean absolute value. Empty ones do not count. */
 export interface Sizes {
-  /** The standard deviation of the sizes' logarithms. */
+  /** The mean distance of the sizes' logarithms from their median. */
   spread: number;
   /** The largest over the lower quartile. */
   ratio: number;
@@ -54,7 +54,7 @@ function sizesAlong(block: Matrix, axis: Axis): Sizes {
     .filter(Number.isFinite)
     .sort();
   if (logs.length < 2) return { spread: 0, ratio: 1 };
-  const mean = logs.reduce((sum, log) => sum + log, 0) / logs.length;
-  const variance = logs.reduce((sum, log) => sum + (log - mean) ** 2, 0) / logs.length;
-  return { spread: Math.sqrt(variance), ratio: Math.exp(logs[logs.length - 1] - logs[logs.length >> 2]) };
+  const median = logs[logs.length >> 1];
+  const spread = logs.reduce((sum, log) => sum + Math.abs(log - median), 0) / logs.length;
+  return { spread, ratio: Math.exp(logs[logs.length - 1] - logs[logs.length >> 2]) };
 }

@@ -10,7 +10,8 @@ const SHOWN_MARKERS = 5;
 /** Under this, an annotation is not worth a mention beside a component. */
 const NOTABLE_STRENGTH = 0.2;
 
-export function runReport(data: DataInfo, run: Run, exported?: Exported): Report {
+export function runReport(first: DataInfo, run: Run, exported?: Exported): Report {
+  const data = asFitRead(first, run);
   const notes = [
     ...data.input.notes,
     ...run.notes,
@@ -35,6 +36,13 @@ export function runReport(data: DataInfo, run: Run, exported?: Exported): Report
         : 'Nothing was written. --out DIR saves W and H.',
     ],
   };
+}
+
+/** A recipe may have read an array again along another axis. */
+function asFitRead(data: DataInfo, { input, w, h }: Run): DataInfo {
+  return input.read.sampleAxis === data.input.read.sampleAxis
+    ? data
+    : { ...data, input, rows: w.rows, columns: h.columns };
 }
 
 function runFields({ rows, columns, readSeconds }: DataInfo, run: Run): object {

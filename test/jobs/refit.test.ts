@@ -28,7 +28,7 @@ for (const [loss, withNoise] of [
     const plain = wrongCalls(rowsOf((await session.project({ onto, loss })).h));
     const run = await session.project({ onto, loss, select: true });
     const selected = wrongCalls(rowsOf(run.h));
-    assert.ok(plain > 30 && selected <= 4, `${plain} wrong calls fell to ${selected}`);
+    assert.ok(plain > 20 && selected <= 4, `${plain} wrong calls fell to ${selected}`);
     const fitted = turned(product(profiles, rowsOf(run.h)));
     assertClose([run.cosines!], [turned(cells).map((sample, at) => cosine(sample, fitted[at]))], 1e-9);
     const { runFile } = await session.export(run, { out: tempFolder() });

@@ -37,7 +37,7 @@ const HANDLERS: Handlers = {
     state.hold(await load(source, read, hash, job.fileMonitor('reading')));
     return state.loaded.info;
   },
-  matrix: () => state.loaded.data.matrix,
+  matrix: () => state.original.data.matrix,
   factorize: (options, job) => factorize(state, options, job),
   compare: (options, job) => compare(state, options, job),
   suggestRank: (options, job) => suggestRank(state, options, job),

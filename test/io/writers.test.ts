@@ -150,6 +150,23 @@ test('no label starts a formula, and numbers take their shortest form', () => {
   assert.equal(text, `,"'=A1","'@b"\n"'-x",-0.1,1e+21\n"'\t+y",,3\n`);
 });
 
+test('a label that is a signed number is written as it is, and is still read where it was guarded', async () => {
+  const text = [...csvTable(['', '-0.5', '+3', '-1e-3', '-1+2', "'-2"], [['a', 1, 2, 3, 4, 5]])].join('');
+  assert.equal(text, `,"-0.5","+3","-1e-3","'-1+2","''-2"\na,1,2,3,4,5\n`);
+  assert.deepEqual((await readBack(tempFolder(), `,"'-0.5","-2"\na,1,2\n`)).labels.columns, ['-0.5', '-2']);
+});
+
+test('a table starts with a byte-order mark just if some text in it is outside ASCII', () => {
+  const matrix = denseMatrix(2, 1, Float64Array.of(1, 2));
+  const labelled = (row: string, column: string) =>
+    csvChunks({ matrix, labels: { rows: ['a', row], columns: [column] } });
+  const late = csvTable(null, [...Array(100_000).fill(['plain', 1]), ['µg', 2]]);
+  assert.deepEqual(
+    [labelled('b', 'c'), labelled('é', 'c'), labelled('b', '波'), late].map(([first]) => first.startsWith('\ufeff')),
+    [false, true, true, true],
+  );
+});
+
 test('NPY comes back unchanged in either precision, in chunks', async () => {
   for (const Type of [Float32Array, Float64Array]) {
     const values = Type.from({ length: 300_001 }, (_, index) => index / 3).subarray(1);

@@ -6,7 +6,7 @@ import type { Reader } from '../format';
 import { unguardFormula } from '../formula-guard';
 import { checkDenseSize } from '../limits';
 import { ValueStore } from '../value-store';
-import { PLAIN_WORD } from '../write-csv';
+import { BYTE_ORDER_MARK, PLAIN_WORD } from '../write-csv';
 import { DELIMITED } from './format';
 import { LF } from './lines';
 import { scanNumber } from './scan-number';
@@ -29,6 +29,8 @@ export const readWrittenCsv: Reader = async (source, _options, monitor) =>
   (await withStream(source, monitor, readAsWritten)) ?? (await DELIMITED.load())(source, LAYOUT, monitor);
 
 async function readAsWritten(stream: ByteStream): Promise<Contents | undefined> {
+  const mark = Buffer.from(BYTE_ORDER_MARK);
+  if (mark.equals((await stream.peek(mark.length)).subarray(0, mark.length))) stream.skip(mark.length);
   const columnLabels: string[] = [];
   if (!(await readNext(stream, (block) => readHeader(block, columnLabels)))) return undefined;
   const rowLabels: string[] = [];

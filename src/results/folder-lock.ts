@@ -1,9 +1,10 @@
 // Lets one thread at a time, of any process, move files in a folder. Each makes a lock file of its own and then looks
 // for others, so of two that come at once at least one sees the other and steps back. No two locks share a name, which
 // makes it safe to remove a dead one.
-import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ownedName, ownerHasEnded } from './owned-entries';
+import { discard, pause, retryWhileInUse } from './retry';
 
 const LOCK = '.nmf-lock-';
 /** A lock is held for a few renames. One this old has lost its owner, whatever its name says. */
@@ -13,7 +14,7 @@ const LONGEST_PAUSE_MS = 40;
 export function withFolderLock(folder: string, work: () => void): void {
   while (!tryWithLock(folder, work)) {
     // At random, so that two that both stepped back do not meet again.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
+    pause(Math.random() * LONGEST_PAUSE_MS);
   }
 }
 
@@ -22,18 +23,18 @@ function tryWithLock(folder: string, work: () => void): boolean {
   writeFileSync(join(folder, own), '');
   try {
     // The disk's clock, which on a network may differ from ours.
-    const now = statSync(join(folder, own)).mtimeMs;
+    const now = retryWhileInUse(() => statSync(join(folder, own))).mtimeMs;
     const others = readdirSync(folder).filter((name) => name.startsWith(LOCK) && name !== own);
     if (others.some((name) => isHeld(folder, name, now))) return false;
-    for (const name of others) rmSync(join(folder, name), { force: true });
+    for (const name of others) discard(join(folder, name));
     work();
     return true;
   } finally {
-    rmSync(join(folder, own), { force: true });
+    discard(join(folder, own));
   }
 }
 
 function isHeld(folder: string, name: string, now: number): boolean {
-  const made = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs;
+  const made = retryWhileInUse(() => statSync(join(folder, name), { throwIfNoEntry: false }))?.mtimeMs;
   return made !== undefined && Math.abs(now - made) < LONGEST_HOLD_MS && !ownerHasEnded(name);
 }

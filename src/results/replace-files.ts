@@ -1,9 +1,10 @@
 // Replaces a set of files in a folder that may hold others too. Everything is first written in full to a staging
 // folder there. Only then, under a lock, do the earlier files move out and the new ones in, so two sets never mix.
-import { closeSync, fsyncSync, mkdirSync, openSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, rmdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { explainWriteError } from './file-errors';
 import { withFolderLock } from './folder-lock';
+import { discard } from './retry';
 import { clearAbandoned, isSwapping, makeStaging, partPath, swapIn } from './staging';
 
 export type Chunks = Iterable<string | Uint8Array>;
@@ -38,7 +39,7 @@ async function stageAndSwap(folder: string, files: NewFile[], approve: () => str
     });
   } finally {
     // A swap that could not be undone still holds earlier files, which the next visit to the folder sees to.
-    if (!isSwapping(staging)) rmSync(staging, { recursive: true, force: true });
+    if (!isSwapping(staging)) discard(staging);
   }
 }
 

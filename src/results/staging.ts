@@ -1,10 +1,11 @@
 // The hidden folder in which an export is written, the moves out of it, and what becomes of it after a kill.
 // The run file leaves first and arrives last, so wherever it is, its whole set is.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { withFolderLock } from './folder-lock';
 import { RUN_FILE } from './names';
 import { ownedName, ownerHasEnded } from './owned-entries';
+import { discard, move } from './retry';
 
 const STAGING = '.nmf-export-';
 const PART = '.part';
@@ -36,15 +37,15 @@ export function swapIn(folder: string, staging: string, obsolete: string[]): voi
   mkdirSync(earlier);
   try {
     for (const [from, to] of [...leaving, ...arriving]) {
-      renameSync(from, to);
+      move(from, to);
       undo.unshift([to, from]);
     }
   } catch (error) {
-    for (const [from, to] of undo) renameSync(from, to);
-    rmdirSync(earlier);
+    for (const [from, to] of undo) move(from, to);
+    discard(earlier);
     throw error;
   }
-  rmSync(staging, { recursive: true });
+  discard(staging);
 }
 
 /** Clears up after exports whose process or thread was killed. */
@@ -60,7 +61,7 @@ export function finishKilledExports(folder: string): void {
 export function clearAbandoned(folder: string): void {
   for (const staging of stagingsIn(folder)) {
     try {
-      if (isSwapping(staging) ? settleSwap(folder, staging) : isForsaken(staging)) rmSync(staging, { recursive: true });
+      if (isSwapping(staging) ? settleSwap(folder, staging) : isForsaken(staging)) discard(staging);
     } catch {
       // It has just gone, or is another user's. Either way it is not in the way.
     }
@@ -76,7 +77,7 @@ function settleSwap(folder: string, staging: string): boolean {
   const earlier = join(staging, EARLIER);
   const returns = runFileLast(readdirSync(earlier)).map((name): Move => [join(earlier, name), join(folder, name)]);
   const moves = [arrivals(folder, staging), returns].find((set) => set.every(([, to]) => !existsSync(to)));
-  for (const [from, to] of moves ?? []) renameSync(from, to);
+  for (const [from, to] of moves ?? []) move(from, to);
   return moves !== undefined;
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
+import { test, type TestContext } from 'node:test';
 import { replaceFiles } from '../../src/results/replace-files';
 import { finishKilledExports } from '../../src/results/staging';
 import { PROJECT, snapshot, tempFile, tempFolder } from '../support/folders';
@@ -42,15 +42,52 @@ test('a file that cannot be moved, at any step, brings the earlier result back',
     const folder = await folderWithEarlierResult();
     const rename = t.mock.method(fs, 'renameSync');
     rename.mock.mockImplementationOnce(() => {
-      throw systemError('EBUSY');
+      throw systemError('EROFS');
     }, failing);
     await assert.rejects(
       replaceFiles(folder, filesWith('new'), () => []),
-      /open in another program/,
+      /read-only/,
     );
     rename.mock.restore();
     assert.deepEqual(snapshot(folder), all('earlier'));
   }
+});
+
+/** Makes a function of `fs` fail as it does while a scanner has the file open. */
+function lock(t: TestContext, method: 'renameSync' | 'rmSync', isLocked: (path: string, call: number) => boolean) {
+  const original = fs[method] as (...args: unknown[]) => void;
+  let calls = 0;
+  return t.mock.method(fs, method, (path: string, ...rest: unknown[]) => {
+    if (isLocked(path, calls++)) throw systemError('EBUSY');
+    original(path, ...rest);
+  }).mock;
+}
+
+test('a brief lock on each file that is moved or removed goes unnoticed', async (t) => {
+  const folder = await folderWithEarlierResult();
+  for (const method of ['renameSync', 'rmSync'] as const) lock(t, method, (_, call) => call % 3 < 2);
+  await replaceFiles(folder, filesWith('new'), () => []);
+  assert.deepEqual(snapshot(folder), all('new'));
+});
+
+test('a lasting lock on a file is explained, and leaves the earlier result', async (t) => {
+  const folder = await folderWithEarlierResult();
+  lock(t, 'renameSync', (path) => path === join(folder, 'W.csv'));
+  await assert.rejects(
+    replaceFiles(folder, filesWith('new'), () => []),
+    { name: 'InputError', message: /open in another program/ },
+  );
+  assert.deepEqual(snapshot(folder), all('earlier'));
+});
+
+test('a staging folder that cannot be removed does not fail the export, and goes at the next visit', async (t) => {
+  const folder = await folderWithEarlierResult();
+  const locked = lock(t, 'rmSync', (path) => path.includes('.nmf-export-'));
+  await replaceFiles(folder, filesWith('new'), () => []);
+  assert.equal(fs.readdirSync(folder).length, NAMES.length + 1);
+  locked.restore();
+  finishKilledExports(folder);
+  assert.deepEqual(snapshot(folder), all('new'));
 });
 
 test('a kill between any two moves never mixes two results, and the next visit leaves one of them whole', async () => {

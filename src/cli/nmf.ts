@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Cancelled, InputError, WorkerFailure } from '../core/errors';
+import { unescapeArguments } from '../results/quoting';
 import { completeBareFlags } from './bare-flags';
+import { needsRelaunch, onInterrupt, relaunch } from './launch';
 import { buildProgram } from './program';
 import { printable } from './text';
 
@@ -10,7 +12,7 @@ const EXIT = { fault: 1, badInput: 2, interrupted: 130 } as const;
 /** The first Ctrl-C asks the work to stop. The second does not wait. */
 function watchInterrupts(): AbortSignal {
   const controller = new AbortController();
-  process.on('SIGINT', () => {
+  onInterrupt(() => {
     process.exitCode = EXIT.interrupted;
     if (controller.signal.aborted) process.exit();
     controller.abort();
@@ -45,4 +47,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-buildProgram(watchInterrupts()).parseAsync(completeBareFlags(process.argv)).catch(fail);
+if (needsRelaunch()) {
+  relaunch();
+} else {
+  const args = completeBareFlags(unescapeArguments(process.argv.slice(2)));
+  buildProgram(watchInterrupts()).parseAsync(args, { from: 'user' }).catch(fail);
+}

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { ToHost } from '../contract/protocol';
+import { shellOf } from '../results/quoting';
 import { dialogs } from './dialogs';
 import { EditorInput } from './editor-input';
 import type { Editor, Settings } from './host/editor';
@@ -40,6 +41,7 @@ function editorAround(panel: vscode.WebviewPanel, context: vscode.ExtensionConte
     setTitle: (title) => (panel.title = title),
     openInput: (origin, onChange) => new EditorInput(origin, onChange),
     copy: async (text) => vscode.env.clipboard.writeText(text),
+    shell: () => shellOf(vscode.window.activeTerminal?.state.shell) ?? shellOf(vscode.env.shell) ?? 'posix',
   };
 }
 

@@ -3,8 +3,7 @@ import { READ_OPTIONS } from '../contract/options/read';
 import { defaultsBeside } from '../contract/options/resolve';
 import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
 import type { Run } from '../contract/run';
-
-export type Shell = 'posix' | 'powershell';
+import { commandLine, type Shell } from './quoting';
 
 const SWITCHES_OFF = Object.fromEntries(
   Object.entries(READ_OPTIONS).flatMap(([name, { type }]) => (type === 'switch' ? [[name, false]] : [])),
@@ -20,7 +19,7 @@ export function commandFor(run: Run, shell: Shell): string {
     : flags(FACTORIZE_OPTIONS, settings, { ...defaultsBeside(settings), ...run.recipe?.options, samples: undefined });
   const file = input.path ?? `./${input.name}`;
   const all = [projection ? 'project' : 'factorize', file, ...flags(READ_OPTIONS, input.read, SWITCHES_OFF), ...words];
-  return ['nmf', ...all.map(shell === 'posix' ? quoteForPosix : quoteForPowerShell)].join(' ');
+  return commandLine(all, shell);
 }
 
 /** A fit that the clock or the user stopped is repeated by its count of iterations. */
@@ -37,17 +36,14 @@ function flags(table: Record<string, OptionSpec>, options: object, defaults: Rec
     if (value === undefined || value === defaults[name]) return [];
     if (spec.type === 'switch') return [value ? flag : offFlagOf(name)];
     if (spec.type === 'yes-no') return [flag, value ? 'yes' : 'no'];
-    const text = Array.isArray(value) ? value.map((item) => item.replaceAll(',', '\\,')).join(',') : String(value);
-    if (text === '') return [];
-    return text.startsWith('-') ? [`${flag}=${text}`] : [flag, text];
+    return textsOf(spec, value)
+      .filter((text) => text !== '')
+      .flatMap((text) => (text.startsWith('-') ? [`${flag}=${text}`] : [flag, text]));
   });
 }
 
-function quoteForPosix(word: string): string {
-  return /^[\w./:,+-][\w./:,+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** PowerShell also ends a string at curly single quotes, and splits a bare word at a comma. */
-function quoteForPowerShell(word: string): string {
-  return /^([a-z-][a-z\d-]*|\d+)$/.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+/** One for each time that the flag is given. */
+function textsOf(spec: OptionSpec, value: unknown): string[] {
+  const items = [value].flat().map(String);
+  return spec.type === 'list' ? [items.map((item) => item.replaceAll(',', '\\,')).join(',')] : items;
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import type { RankSurvey } from '../contract/analysis';
 import type { CompareOptions, ExportOptions, FactorizeOptions, SurveyOptions } from '../contract/options/jobs';
@@ -7,6 +6,7 @@ import type { Tile, TileRequest, WorstFitted } from '../contract/residuals';
 import type { Control, DataInfo, Exported, InputRecord, OpenedRun, ProjectRequest, Run } from '../contract/run';
 import { Cancelled, InputError } from '../core/errors';
 import type { Matrix } from '../core/matrix';
+import { usableCores } from './memory-limits';
 import type { JobName, Jobs } from './messages';
 import { withPromptStop } from './prompt-stop';
 import { WorkerLink } from './worker-link';
@@ -202,7 +202,7 @@ export class Session {
     const raiseStop = (): number => Atomics.store(stop, 0, 1);
     signal?.addEventListener('abort', raiseStop);
     try {
-      const cores = Math.max(1, Math.floor(availableParallelism() / Math.max(1, sessionsSolving)));
+      const cores = Math.max(1, Math.floor(usableCores() / Math.max(1, sessionsSolving)));
       return await this.link.ask({ name, request, stop, cores }, onProgress);
     } finally {
       signal?.removeEventListener('abort', raiseStop);

@@ -2,10 +2,8 @@ import { Worker, type ResourceLimits } from 'node:worker_threads';
 import type { Progress } from '../contract/run';
 import { assetPath } from '../core/assets';
 import { Cancelled, InputError, WorkerFailure } from '../core/errors';
+import { outOfMemoryMessage, workerLimits } from './memory-limits';
 import type { Failure, JobMessage, JobName, Jobs, WorkerMessage } from './messages';
-
-const OUT_OF_MEMORY =
-  'There was not enough memory for this job. Close other programs, or try a lower rank or a smaller matrix, and run again.';
 
 interface Pending {
   resolve: (result: never) => void;
@@ -20,12 +18,13 @@ export class WorkerLink {
   private readonly worker: Worker;
   private pending?: Pending;
 
-  constructor(resourceLimits?: ResourceLimits) {
+  constructor(limits?: ResourceLimits) {
+    const resourceLimits = { ...workerLimits(), ...limits };
     // The host's own flags (loaders, --inspect, --input-type) are not meant for a bundle.
     this.worker = new Worker(assetPath('session-worker.js'), { execArgv: [], resourceLimits });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.worker.on('error', (error: NodeJS.ErrnoException) =>
-      this.lose(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : ended(error.message)),
+      this.lose(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemoryMessage() : ended(error.message)),
     );
     this.worker.on('exit', (code) => this.lose(ended(`exit code ${code}`)));
     this.worker.unref();
@@ -86,7 +85,7 @@ function ended(cause: string): string {
 function revive({ kind, message, stack, choice }: Failure): Error {
   if (kind === 'input') return new InputError(message, choice);
   if (kind === 'cancelled') return new Cancelled();
-  if (kind === 'memory') return new WorkerFailure(OUT_OF_MEMORY);
+  if (kind === 'memory') return new WorkerFailure(outOfMemoryMessage());
   if (kind === 'thread') return new WorkerFailure(message);
   return Object.assign(new Error(message), { stack });
 }

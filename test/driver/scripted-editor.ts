@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ToPanel } from '../../src/contract/protocol';
 import type { Dialogs, Editor, FileAddress, Origin, PanelInput, Settings } from '../../src/extension/host/editor';
+import type { Shell } from '../../src/results/quoting';
 
 export function addressOf(path: string): FileAddress {
   return { scheme: 'file', fsPath: path, toString: () => pathToFileURL(path).href };
@@ -57,6 +58,10 @@ export class ScriptedEditor implements Editor {
       checkForChange: async () => undefined,
       dispose: () => undefined,
     };
+  }
+
+  shell(): Shell {
+    return 'posix';
   }
 
   async copy(text: string): Promise<void> {

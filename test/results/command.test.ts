@@ -58,18 +58,11 @@ test('a projection is repeated', async (t) => {
   assert.deepEqual((await repeat(t, run)).h, run.h);
 });
 
-test('for PowerShell, anything but a plain word is in single quotes, with every kind of them doubled', async (t) => {
+test('an option that repeats is given once for each value', async (t) => {
   const { session } = await sessionOn(t, csv(uniform(6, 4)));
-  const run = await session.factorize({ rank: 2, tol: 1e-7 });
-  const input = {
-    ...run.input,
-    path: "C:\\My data\\Bob's ‘$x’.csv",
-    read: { decimal: ',' as const, missingValue: '-9.9' },
-  };
-  assert.equal(
-    commandFor({ ...run, input }, 'powershell'),
-    "nmf factorize 'C:\\My data\\Bob''s ‘‘$x’’.csv' --decimal ',' '--missing-value=-9.9' --rank 2 --tol '1e-7'",
-  );
+  const run = await session.factorize({ rank: 2 });
+  const input = { ...run.input, path: 'v.csv', read: { missingValue: ['-9', '1,5'] as never } };
+  assert.match(commandFor({ ...run, input }, 'posix'), /^nmf factorize v\.csv --missing-value=-9 --missing-value 1,5 /);
 });
 
 test('a switch that a projection turned off stays off', async (t) => {

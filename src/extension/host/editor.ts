@@ -2,6 +2,7 @@
 // run the same code beside a plain browser.
 import type { Opening, ToPanel } from '../../contract/protocol';
 import type { Source } from '../../contract/reading';
+import type { Shell } from '../../results/quoting';
 
 /** The part of `vscode.Uri` that the host reads. */
 export interface FileAddress {
@@ -54,4 +55,6 @@ export interface Editor {
   /** `onChange` is called when the data is no longer what was last read. */
   openInput(origin: Origin, onChange: () => void): PanelInput;
   copy(text: string): Promise<void>;
+  /** The one that a copied command is likely to be pasted into. */
+  shell(): Shell;
 }

@@ -1,0 +1,22 @@
+/** What a file, a column or a sheet may be called, to the distress of some shell. */
+export const AWKWARD_WORDS = [
+  'two words',
+  "it's",
+  'a "b" c',
+  '5"',
+  'RH (%)',
+  '%PATH%',
+  '!PATH!',
+  'a&echo',
+  'A[C>A]A',
+  'a|b^c<d',
+  '$(x) `y` $HOME *',
+  'C:\\My data\\',
+  '\\\\server\\share',
+  "\\'",
+  '‘curly’ é',
+  '{22}',
+  'a,b;c=d',
+  '--flag=-1.5',
+  'tab\tand\nline',
+];

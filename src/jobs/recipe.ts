@@ -47,7 +47,11 @@ export function applyRecipe<Options extends FitOptions>(
     notes.push('The values look like logarithms already, so they were not normalised or logged again.');
   return {
     options: { ...options, samples, ...given, recipe: name },
-    recipe: { name, ...(given.recipe === 'auto' && { reason: automatic.reason }), options: { ...options, samples } },
+    recipe: {
+      name,
+      ...(given.recipe === 'auto' && { reason: automatic.reason }),
+      options: { ...options, ...(!given.samples && { samples }) },
+    },
     samples,
     notes,
   };

@@ -56,8 +56,8 @@ export function prepare(loaded: Observations, settings: PrepareSettings, learnt:
     if (transform.select) [data, raw] = [transform.select(data, preparation), transform.select(raw, preparation)];
     if (transform.apply) data = { ...data, matrix: transform.apply(data, preparation, notes) };
   }
-  // Weights already say how much each column counts.
-  if (!data.weights) notes.push(...notesOnDominance(data));
+  // Weights already say how much each column counts, and so does a recipe, which always says where the samples are.
+  if (!data.weights && !settings.samples) notes.push(...notesOnDominance(data));
   return { data, raw, preparation, notes };
 }
 

@@ -72,8 +72,15 @@ export function OptionField({
   }
 
   if (spec.type === 'switch') {
+    const usual = !!spec.default;
+    const checked = (value as boolean | undefined) ?? usual;
     return (
-      <Checkbox label={label} title={description} checked={!!value} onChange={(on) => onChange(on || undefined)} />
+      <Checkbox
+        label={label}
+        title={description}
+        checked={checked}
+        onChange={(on) => onChange(on === usual ? undefined : on)}
+      />
     );
   }
   const fallback = textOf(spec.default);

@@ -1,12 +1,14 @@
 import { pickOptions } from '../../src/contract/options/check';
 import {
   FACTORIZE_OPTIONS,
+  FILE_OPTIONS,
   PROJECT_OPTIONS,
   SURVEY_OPTIONS,
   type FactorizeOptions,
   type ProjectOptions,
 } from '../../src/contract/options/jobs';
 import { READ_OPTIONS } from '../../src/contract/options/read';
+import { RECIPE_LABELS } from '../../src/contract/options/recipe';
 import { defaultsBeside } from '../../src/contract/options/resolve';
 import { flagOf, type OptionSpec } from '../../src/contract/options/spec';
 import { DELIMITERS } from '../../src/contract/reading';
@@ -22,32 +24,49 @@ export const ALL_OPTIONS: Record<string, OptionSpec> = {
   ...READ_OPTIONS,
 };
 
-/** The options that would give this run again. */
-export function optionsOf({ settings, projection }: Run): PanelOptions {
+/** The options that would give this run again: its recipe as it was asked for, and whatever overruled that. */
+export function optionsOf({ settings, projection, recipe }: Run): PanelOptions {
   if (projection) return pickOptions(PROJECT_OPTIONS, { ...settings, ...projection });
-  return Object.fromEntries(departures(settings));
+  return {
+    ...Object.fromEntries(departures(settings, recipe?.options)),
+    recipe: recipe?.reason ? 'auto' : settings.recipe,
+  };
 }
 
-/** Those options that differ from the defaults and can change the factors, by name. */
-function departures(options: PanelOptions): [string, unknown][] {
-  const defaults: Record<string, unknown> = defaultsBeside(options);
+/** Those options that differ from the defaults, or from a recipe's values, and can change the factors, by name. */
+function departures(options: PanelOptions, ofRecipe: PanelOptions = {}): [string, unknown][] {
+  const defaults: Record<string, unknown> = { ...defaultsBeside(options), ...ofRecipe };
   return Object.entries(options)
     .filter(([name, value]) => value !== undefined && value !== defaults[name] && name !== 'threads')
     .sort(([a], [b]) => a.localeCompare(b));
 }
 
-export function sameOptions(a: PanelOptions, b: PanelOptions): boolean {
-  return JSON.stringify(departures(a)) === JSON.stringify(departures(b));
+export function sameOptions(a: PanelOptions, b: PanelOptions, ofRecipe?: PanelOptions): boolean {
+  return JSON.stringify(departures(a, ofRecipe)) === JSON.stringify(departures(b, ofRecipe));
+}
+
+/** The recipe, if it did anything, and the options beside it. */
+export function describeRunOptions({ settings, recipe }: Run, ...except: string[]): string[] {
+  const named = settings.recipe === 'none' ? [] : [RECIPE_LABELS[settings.recipe]];
+  const beside = departures(settings, recipe?.options).filter(([name]) => name !== 'recipe' && !except.includes(name));
+  return [...named, ...beside.map(describeOption)];
 }
 
 /** Such as "Seed: 5" and "Transpose", for all but the named options. */
 export function describeOptions(options: object, ...except: string[]): string[] {
   return departures(options)
     .filter(([name]) => !except.includes(name))
-    .map(([name, value]) => {
-      const label = ALL_OPTIONS[name]?.label ?? name;
-      return value === true ? label : `${label}: ${describeChoice(ALL_OPTIONS[name], value)}`;
-    });
+    .map(describeOption);
+}
+
+function describeOption([name, value]: [string, unknown]): string {
+  const label = ALL_OPTIONS[name]?.label ?? name;
+  if (value === true) return label;
+  return `${label}: ${FILE_OPTIONS.includes(name) ? fileNameOf(String(value)) : describeChoice(ALL_OPTIONS[name], value)}`;
+}
+
+export function fileNameOf(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? path;
 }
 
 /** Messages name the command line's flags. Here the same options are controls. */

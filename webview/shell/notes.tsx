@@ -7,7 +7,9 @@ import { shown } from '../state/runs';
 /** The run's remarks at the foot of the panel: the first in one line, and all of them on a click. */
 export function Notes(): JSX.Element | null {
   const run = shown.value?.run;
-  const notes = [...new Set(run ? [...run.notes, ...run.input.notes] : [])].map(inPanelTerms);
+  const notes = [
+    ...new Set(run ? [...run.doubts.map(({ message }) => message), ...run.notes, ...run.input.notes] : []),
+  ].map(inPanelTerms);
   if (notes.length === 0) return null;
   return (
     <details class="footnotes">

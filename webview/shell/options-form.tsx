@@ -1,71 +1,117 @@
 import type { JSX } from 'preact';
-import { FIT_OPTIONS } from '../../src/contract/options/fit';
-import { PROJECT_OPTIONS } from '../../src/contract/options/jobs';
+import { FACTORIZE_OPTIONS, FILE_OPTIONS, PROJECT_OPTIONS } from '../../src/contract/options/jobs';
 import { PREPARE_OPTIONS } from '../../src/contract/options/prepare';
 import { defaultsBeside } from '../../src/contract/options/resolve';
 import type { OptionSpec } from '../../src/contract/options/spec';
 import { OptionField } from '../controls/field';
+import { FileField } from '../controls/file-field';
 import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, type PanelOptions } from '../model/options';
-import { changeOptions, projectOntoFile, replaceOptions } from '../state/actions';
-import { data, fitOptions } from '../state/inputs';
+import { changeOptions, pickFileFor, projectOntoFile, replaceOptions } from '../state/actions';
+import { data, fitOptions, recipeOptions } from '../state/inputs';
 
 type Name = keyof PanelOptions;
 
-const MODEL: Name[] = ['loss', 'alphaW', 'alphaH', 'l1Ratio', 'restarts', 'clusterAxis', 'shared', 'match'];
-const PREPARING = [...Object.keys(PREPARE_OPTIONS), 'absentIsMissing'] as Name[];
+const PLACED: Record<string, Name[]> = {
+  Projection: ['shared', 'match', 'profiles', 'candidates', 'select'],
+  Model: ['loss', 'restarts', 'clusterAxis', 'bootstrap', 'shrinkage'],
+  'Preparing the data': Object.keys(PREPARE_OPTIONS) as Name[],
+  'Other files': ['annotations', 'uncertainty', 'weights', 'known', 'matchTo', 'weak', 'robust'],
+  'Constraints and penalties': [
+    'sumToOne',
+    'unimodal',
+    'minVolume',
+    'lowestContribution',
+    'alphaW',
+    'alphaH',
+    'l1Ratio',
+  ],
+};
+/** In the toolbar, or only for scripts. */
+const ELSEWHERE: Name[] = ['rank', 'recipe', 'initW', 'initH'];
 /** All the rest, so that a new option turns up here by itself. */
-const SOLVING = (Object.keys(FIT_OPTIONS) as Name[]).filter((name) => ![...MODEL, ...PREPARING, 'rank'].includes(name));
-const GROUPS = { Model: MODEL, 'Preparing the data': PREPARING, Solving: SOLVING };
+const SOLVING = (Object.keys(FACTORIZE_OPTIONS) as Name[]).filter(
+  (name) => ![...Object.values(PLACED).flat(), ...ELSEWHERE].includes(name),
+);
+const GROUPS = { ...PLACED, Solving: SOLVING };
+
+/** Options that mean something only beside some data, or some other option. One that is set always shows. */
+const NEEDS: Partial<Record<Name, (options: PanelOptions) => unknown>> = {
+  absentIsMissing: () => data.value?.sparse,
+  zeroIsMissing: () => !data.value?.sparse,
+  weak: ({ uncertainty, weights }) => uncertainty ?? weights,
+  robust: ({ uncertainty, weights }) => uncertainty ?? weights,
+  weights: ({ uncertainty }) => !uncertainty,
+  uncertainty: ({ weights }) => !weights,
+};
 
 export function OptionsForm(): JSX.Element {
   const options = fitOptions.value;
   const applies = (name: Name): boolean =>
-    name in (options.onto ? PROJECT_OPTIONS : FIT_OPTIONS) &&
-    (name !== 'absentIsMissing' || !!data.value?.sparse || !!options.absentIsMissing);
+    name in (options.onto ? PROJECT_OPTIONS : FACTORIZE_OPTIONS) &&
+    (!NEEDS[name] || !!(options[name] || NEEDS[name](options)));
   const isSwitch = (name: Name): number => Number(ALL_OPTIONS[name].type === 'switch');
+  const groups = Object.entries(GROUPS).map(([title, names]) => ({ title, names: names.filter(applies) }));
 
   return (
     <section class="options" aria-label="Options">
-      {Object.entries(GROUPS).map(([title, names]) => (
-        <div role="group" aria-label={title}>
-          <h2>{title}</h2>
-          <div class="fields">
-            {names
-              .filter(applies)
-              .sort((a, b) => isSwitch(a) - isSwitch(b))
-              .map((name) => (
-                <OptionField
-                  key={name}
-                  name={name}
-                  spec={specOf(name, options)}
-                  value={options[name]}
-                  // Unset, a projection would take the option from its run, not from the default on show.
-                  onChange={(value) =>
-                    changeOptions({ [name]: value ?? (options.onto ? plainValue(name) : undefined) })
-                  }
-                />
-              ))}
+      {groups
+        .filter(({ names }) => names.length > 0)
+        .map(({ title, names }) => (
+          <div key={title} role="group" aria-label={title}>
+            <h2>{title}</h2>
+            <div class="fields">
+              {names
+                .sort((a, b) => isSwitch(a) - isSwitch(b))
+                .map((name) => (
+                  <Control key={name} name={name} options={options} />
+                ))}
+            </div>
           </div>
-        </div>
-      ))}
+        ))}
       <div class="bar">
         <Button title="Fit this data to a saved run, or to a file of known profiles" onClick={projectOntoFile}>
           Project onto a run or profiles…
         </Button>
-        <Button onClick={() => replaceOptions({ rank: options.rank, onto: options.onto })}>Reset options</Button>
+        <Button onClick={() => replaceOptions({ rank: options.rank, onto: options.onto, recipe: options.recipe })}>
+          Reset options
+        </Button>
       </div>
     </section>
   );
 }
 
-/** Beside a limit in seconds, an empty "Most iterations" means no limit, and its usual default is a value to type. */
-function specOf(name: Name, options: PanelOptions): OptionSpec {
-  const spec = ALL_OPTIONS[name];
-  const lifted = name === 'maxIter' && !options.onto && defaultsBeside(options).maxIter !== spec.default;
-  return lifted ? { ...spec, default: undefined, unset: 'no limit' } : spec;
+function Control({ name, options }: { name: Name; options: PanelOptions }): JSX.Element {
+  const spec = specOf(name, options);
+  if (FILE_OPTIONS.includes(name)) {
+    // Weak species and the robust fit are about the uncertainties, and go with them.
+    const dependent = (name === 'uncertainty' || name === 'weights') && { weak: undefined, robust: undefined };
+    return (
+      <FileField
+        spec={spec}
+        path={options[name] as string | undefined}
+        onPick={() => pickFileFor(name)}
+        onClear={() => changeOptions({ [name]: undefined, ...dependent })}
+      />
+    );
+  }
+  // Unset, a projection would take the option from its run, not from the default on show.
+  const whenUnset = options.onto ? (spec.type === 'switch' ? false : spec.default) : undefined;
+  return (
+    <OptionField
+      name={name}
+      spec={spec}
+      value={options[name]}
+      onChange={(value) => changeOptions({ [name]: value ?? whenUnset })}
+    />
+  );
 }
 
-function plainValue(name: Name): unknown {
-  return ALL_OPTIONS[name].type === 'switch' ? false : ALL_OPTIONS[name].default;
+/** With the default that holds here: the recipe's, or for "Most iterations" beside a limit in seconds, none. */
+function specOf(name: Name, options: PanelOptions): OptionSpec {
+  const spec = ALL_OPTIONS[name];
+  const ofRecipe = (recipeOptions.value as PanelOptions)[name];
+  if (ofRecipe !== undefined) return { ...spec, default: ofRecipe } as OptionSpec;
+  const lifted = name === 'maxIter' && !options.onto && defaultsBeside(options).maxIter !== spec.default;
+  return lifted ? { ...spec, default: undefined, unset: 'no limit' } : spec;
 }

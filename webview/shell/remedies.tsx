@@ -4,7 +4,15 @@ import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Choice } from '../../src/core/errors';
 import { Button } from '../controls/toolkit';
 import { ALL_OPTIONS, describeChoice } from '../model/options';
-import { changeOptions, locateInput, replaceOptions, replaceReading, runAgain, switchTo } from '../state/actions';
+import {
+  changeOptions,
+  locateInput,
+  pickFileFor,
+  replaceOptions,
+  replaceReading,
+  runAgain,
+  switchTo,
+} from '../state/actions';
 import { fitOptions, hasInput, readOptions } from '../state/inputs';
 import type { PanelError } from '../state/job';
 import { runs } from '../state/runs';
@@ -25,6 +33,11 @@ export function Remedies({ error: { choice, stage, kind } }: { error: PanelError
   const offered = choice && choice.option in ALL_OPTIONS ? choice : undefined;
   return (
     <>
+      {offered?.option === 'recipe' && fitOptions.value.recipe === 'pmf' && (
+        <Button appearance="primary" onClick={() => pickFileFor('uncertainty')}>
+          Choose the uncertainties…
+        </Button>
+      )}
       {offered?.values.map((value) => (
         <Button appearance="primary" onClick={() => choose(offered, value)}>
           {wordsFor(offered, value)}

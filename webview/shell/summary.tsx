@@ -6,7 +6,7 @@ import { data, fitOptions, inputName, reading, wantedRank } from '../state/input
 import { busy, job, panelError, type ActiveJob } from '../state/job';
 import { shown } from '../state/runs';
 
-/** One line: what was read, and what came of it. */
+/** What was read, and what came of it. */
 export function Summary(): JSX.Element {
   const unread = panelError.value?.stage === 'read' || reading.value !== null;
   const fraction = reading.value ?? (job.value && job.value.fits > 1 ? job.value.fitsDone / job.value.fits : 0);
@@ -19,6 +19,7 @@ export function Summary(): JSX.Element {
       <span role="status" aria-busy={busy.value}>
         {job.value ? describeJob(job.value) : <Outcome />}
       </span>
+      <Grounds />
       {busy.value && (
         <div
           class="progress"
@@ -31,6 +32,34 @@ export function Summary(): JSX.Element {
             style={{ width: fraction ? `${100 * fraction}%` : undefined }}
           />
         </div>
+      )}
+    </div>
+  );
+}
+
+/** Why it was fitted in this way, and the figures that only some fits have. */
+function Grounds(): JSX.Element | null {
+  const run = shown.value?.run;
+  if (!run) return null;
+  const { recipe, imageShape, gaps, qTrue, qRobust, qExpected, settings } = run;
+  const reason = recipe?.name !== 'none' || imageShape ? recipe?.reason : undefined;
+  const figures = [
+    qTrue !== undefined && `Q ${formatNumber(qTrue)}`,
+    qRobust !== undefined && settings.robust && `robust ${formatNumber(qRobust)}`,
+    qExpected !== undefined && `expected ${formatNumber(qExpected)}`,
+  ].filter(Boolean);
+  if (!reason && !gaps && figures.length === 0) return null;
+  return (
+    <div class="grounds muted">
+      <span>{reason}</span>
+      {figures.length > 0 && (
+        <span title="The sum of the squared residuals, each in units of its uncertainty">{figures.join(', ')}</span>
+      )}
+      {gaps && (
+        <span title="‖error‖ / ‖truth‖ over cells that were held out">
+          Filled cells err by about {formatNumber(gaps.expectedError, 2)}, column means by{' '}
+          {formatNumber(gaps.columnMeanError, 2)}
+        </span>
       )}
     </div>
   );

@@ -7,6 +7,7 @@ import { busy, showError, stopJob } from '../state/job';
 import { shown } from '../state/runs';
 import { optionsOpen } from '../state/view';
 import { ExportMenu } from './export-menu';
+import { RecipeControl } from './recipe-control';
 
 export function Toolbar(): JSX.Element {
   const fixed = !!fitOptions.value.onto || !hasInput.value;
@@ -31,6 +32,7 @@ export function Toolbar(): JSX.Element {
 
   return (
     <div class="bar toolbar" role="group" aria-label="Run">
+      <RecipeControl />
       <div class="rank" title="The number of components">
         <span aria-hidden="true">Rank</span>
         <IconButton

@@ -1,22 +1,38 @@
 import { batch } from '@preact/signals';
+import type { Doubt } from '../../src/contract/meaning';
 import { pickOptions } from '../../src/contract/options/check';
 import { COMPARE_OPTIONS, FACTORIZE_OPTIONS, PROJECT_OPTIONS, SURVEY_OPTIONS } from '../../src/contract/options/jobs';
 import type { KeptRun } from '../../src/contract/protocol';
 import type { ReadOptions } from '../../src/contract/reading';
 import type { DataInfo } from '../../src/contract/run';
 import { sameInput } from '../../src/contract/same-input';
-import { optionsOf, sameOptions, type PanelOptions } from '../model/options';
+import { ALL_OPTIONS, describeOptions, optionsOf, sameOptions, type PanelOptions } from '../model/options';
 import { ask, inputChanged, problemOf } from './host';
-import { ensureLoaded, fitOptions, formatOptions, hasInput, inputName, readOptions, unload } from './inputs';
+import {
+  ensureLoaded,
+  fitOptions,
+  formatOptions,
+  hasInput,
+  inputName,
+  readOptions,
+  recipeOptions,
+  unload,
+} from './inputs';
 import { abandonJob, perform, showError, panelError } from './job';
 import { persistent } from './persistent';
 import { addRuns, runs, shown, shownId } from './runs';
 import { display, overlaid, survey, surveyRanks, tab, warnings } from './view';
 
+const SURVEYED = [
+  ...(['recipe', 'samples', 'zeroIsMissing', 'normalize', 'variableFeatures', 'unitVariance', 'shrinkage'] as const),
+  ...(['uncertainty', 'weights', 'weak', 'robust', 'sumToOne', 'unimodal'] as const),
+];
+
 const panelId = persistent('panelId', crypto.randomUUID());
 
 /** From the settings. Unlike a rank that was typed, it gives way to a matrix too small for it. */
 let preferredRank: number | null = null;
+let preferredRecipe: PanelOptions['recipe'] = 'auto';
 
 export async function start(): Promise<void> {
   try {
@@ -28,6 +44,7 @@ export async function start(): Promise<void> {
       warnings.value = opening.warnings;
       display.value = { colourMap: opening.settings.colorMap, ...display.value };
       preferredRank = opening.settings.defaultRank;
+      preferredRecipe = opening.settings.recipe ?? 'auto';
       addRuns(opening.runs);
       const resumed = shown.value ?? opening.runs.at(-1);
       if (resumed) switchTo(resumed);
@@ -54,6 +71,25 @@ export function changeOptions(changes: PanelOptions): void {
   fit();
 }
 
+/** What was changed of the last recipe's own options was about that recipe, and goes with it. */
+export function changeRecipe(recipe: PanelOptions['recipe']): void {
+  const kept = Object.entries(fitOptions.value).filter(
+    ([name]) => name === 'samples' || !(name in recipeOptions.value),
+  );
+  replaceOptions({ ...Object.fromEntries(kept), recipe });
+}
+
+export function applyRemedy({ fit: changes = {}, read }: NonNullable<Doubt['remedy']>): void {
+  batch(() => {
+    if (read) readOptions.value = { ...readOptions.value, ...read };
+    changeOptions(changes);
+  });
+}
+
+export function pickFileFor(name: keyof PanelOptions): void {
+  ask('pickFile', { title: ALL_OPTIONS[name].label }).then((path) => changeOptions({ [name]: path }), showError);
+}
+
 export function replaceOptions(options: PanelOptions): void {
   fitOptions.value = options;
   fit();
@@ -72,6 +108,7 @@ export function runAgain(): void {
 }
 
 function fit({ reuse } = { reuse: true }): void {
+  if (!fitOptions.value.recipe) fitOptions.value = { ...fitOptions.value, recipe: preferredRecipe };
   void perform('fit', async (info, control) => {
     const options = (fitOptions.value = withRank(fitOptions.value, info));
     const cachedRun = reuse && findCachedRun(options, info);
@@ -116,11 +153,16 @@ export function suggestRank(): void {
 export function surveyBasis({ input }: DataInfo): string {
   const { loss, negatives, log1p, tfidf, scale, absentIsMissing, alphaW, alphaH, l1Ratio } = fitOptions.value;
   const model = [loss, negatives, log1p, tfidf, scale, absentIsMissing, alphaW, alphaH, l1Ratio];
-  return JSON.stringify([input.sha256, input.read, model]);
+  // Named only where set, so that a survey which was kept without them still holds.
+  const more = SURVEYED.flatMap((name) => describeOptions({ [name]: fitOptions.value[name] }));
+  return JSON.stringify([input.sha256, input.read, model, ...more]);
 }
 
 export function projectOntoFile(): void {
-  ask('pickProfiles', {}).then((onto) => replaceOptions({ onto, negatives: fitOptions.value.negatives }), showError);
+  ask('pickFile', { title: 'Project onto a run or profiles' }).then((onto) => {
+    const { recipe, negatives, annotations, uncertainty, weights, weak } = fitOptions.value;
+    replaceOptions({ onto, recipe, negatives, annotations, uncertainty, weights, weak });
+  }, showError);
 }
 
 export function locateInput(): void {
@@ -153,6 +195,6 @@ function findCachedRun(options: PanelOptions, info: DataInfo): KeptRun | undefin
       run.stopReason !== 'stopped' &&
       (run.stability?.restarts ?? 1) === run.settings.restarts &&
       sameInput(run.input, info.input) &&
-      sameOptions(run.settings, options),
+      sameOptions(optionsOf(run), options, run.recipe?.options),
   );
 }

@@ -21,8 +21,8 @@ interface Pending extends RequestControl {
   reject: (error: Error) => void;
 }
 
-/** The input has been edited since it was read. */
-export const inputChanged = signal(false);
+/** The input has been edited since it was read, or is a variable of a program that has run on. */
+export const inputChanged = signal<boolean | 'debugger'>(false);
 
 const pending = new Map<number, Pending>();
 // Answers meant for an earlier life of this page must not match.
@@ -60,7 +60,7 @@ export function problemOf(error: unknown): Problem {
 }
 
 function receive(message: ToPanel): void {
-  if (message.type === 'inputChanged') return void (inputChanged.value = true);
+  if (message.type === 'inputChanged') return void (inputChanged.value = message.cause ?? true);
   const request = pending.get(message.id);
   if (message.type === 'progress') request?.onProgress?.(message.progress);
   if (message.type === 'result') request?.resolve(message.result as never);

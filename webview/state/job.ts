@@ -5,7 +5,7 @@ import type { DataInfo, Progress } from '../../src/contract/run';
 import type { HistoryPoint } from '../../src/contract/solution';
 import { thin } from '../model/thin';
 import { problemOf, type RequestControl } from './host';
-import { ensureLoaded, reading, unload } from './inputs';
+import { ensureArranged, reading, unload } from './inputs';
 import { shownId } from './runs';
 
 export type JobKind = 'fit' | 'compare' | 'survey';
@@ -49,7 +49,7 @@ export async function perform(
   if (kind === 'survey' && replacesResult) shownId.value = null;
   let stage: PanelError['stage'] = 'read';
   try {
-    const info = await ensureLoaded();
+    const info = await ensureArranged();
     if (current !== controller) return;
     stage = kind;
     const onProgress = (progress: Progress): void => ifCurrent(() => advance(progress));

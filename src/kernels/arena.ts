@@ -38,11 +38,7 @@ export class Arena {
 
   private growTo(end: number): void {
     const pages = Math.min(MOST_PAGES, Math.ceil(end / PAGE) + GROWTH_PAGES);
-    try {
-      this.memory.grow(pages - this.buffer.byteLength / PAGE);
-    } catch {
-      throw new OutOfKernelMemory();
-    }
+    this.memory.grow(pages - this.buffer.byteLength / PAGE);
     this.buffer = this.memory.buffer;
   }
 }

@@ -56,6 +56,8 @@ export class Team {
         execArgv: [],
         stdout: true,
         stderr: true,
+        // V8 would reserve 512 MB of address space for each thread's JavaScript, which a cluster's limit counts.
+        resourceLimits: { codeRangeSizeMb: 16, maxOldGenerationSizeMb: 64 },
       });
       // One that fails to start never takes a task, and one that fails later is noticed in `run`.
       worker.on('error', () => undefined);

@@ -32,7 +32,7 @@ export function importFactor(
     const first = (Math.floor(row / context.panel) * panelBytes) / context.size + (row % context.panel);
     for (let j = 0; j < rank; j++) {
       const value = factor.values[row * rowStep + j * componentStep] / unit;
-      packed[first + (j * STRIP) / context.size] = value > 0 ? Math.max(value, smallest) : 0;
+      packed[first + (j * STRIP) / context.size] = Math.sign(value) * Math.max(Math.abs(value), smallest);
     }
   }
 }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { dateTicks } from '../../webview/components/date-ticks';
-import { parseShape } from '../../webview/components/drawing-style';
+import { dateTicks } from '../../src/figures/date-ticks';
+import { parseShape } from '../../src/figures/drawing-style';
 import { formatNumber } from '../../webview/model/format';
-import { numericAxisOf } from '../../webview/model/numeric-axis';
+import { numericAxisOf } from '../../src/figures/numeric-axis';
 
 const days = (...labels: string[]) =>
   numericAxisOf(labels)?.positions.map((time) => new Date(time).toISOString().slice(0, 16));

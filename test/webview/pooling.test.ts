@@ -6,7 +6,7 @@ import { transpose } from '../../src/core/transpose';
 import { Pyramid } from '../../webview/factors/pyramid';
 import { rasterizeFactor } from '../../webview/factors/rasterize';
 import { cellsOfPixel, pixelOfCell, reveal, snap, zoom } from '../../webview/heatmap/viewport';
-import { peaksOf, factorsOf, topIndices } from '../../webview/model/factor';
+import { peaksOf, factorsOf, topIndices } from '../../src/figures/factor';
 
 const SEEDED = { seed: 1, numRuns: 200 };
 const upTo = (max: number) => fc.integer({ min: 1, max });

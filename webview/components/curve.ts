@@ -1,10 +1,10 @@
 import type { ChartConfiguration, Scale } from 'chart.js';
 import { lineChart, type AxisOptions, type Point } from '../drawing/line-chart';
-import { faint } from '../drawing/palette';
+import { faint } from '../../src/figures/palette';
 import { formatNumber } from '../model/format';
-import { nameAt, type Factor } from '../model/factor';
-import { dateTicks } from './date-ticks';
-import { axisOf } from './drawing-style';
+import { nameAt, type Factor } from '../../src/figures/factor';
+import { dateTicks } from '../../src/figures/date-ticks';
+import { axisOf } from '../../src/figures/drawing-style';
 
 const MOST_STRETCHES = 600;
 

@@ -7,7 +7,7 @@ import { Icon } from '../controls/icons';
 import { Ranking } from '../controls/ranking';
 import { Button, TextField } from '../controls/toolkit';
 import { formatCount, formatNumber, formatShare } from '../model/format';
-import { nameAt, profileOf, factorsOf, topIndices, type Factor } from '../model/factor';
+import { nameAt, profileOf, factorsOf, topIndices, type Factor } from '../../src/figures/factor';
 import { rename, select, type Component } from '../state/runs';
 import { omission, Profile } from './profile';
 import { chosenDrawing, StyleControls } from './style-controls';

@@ -4,10 +4,10 @@ import { AXES, type Axis } from '../../src/core/axis';
 import { Figure } from '../controls/figure';
 import { Dropdown } from '../controls/toolkit';
 import { formatShare } from '../model/format';
-import { factorsOf } from '../model/factor';
+import { factorsOf } from '../../src/figures/factor';
 import { persistent } from '../state/persistent';
 import { components, select } from '../state/runs';
-import { tellingAxis } from './drawing-style';
+import { tellingAxis } from '../../src/figures/drawing-style';
 import { Profile } from './profile';
 import { chosenDrawing, StyleControls } from './style-controls';
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { freshContext, useSize } from '../drawing/canvas';
-import { sequentialScale, surveyValues } from '../heatmap/colour-scale';
+import { sequentialScale, surveyValues } from '../../src/figures/colour-scale';
 import { paint, paintImage } from '../heatmap/paint';
 import { display } from '../state/view';
-import type { Drawing } from './drawing-style';
+import type { Drawing } from '../../src/figures/drawing-style';
 
 interface Props {
   values: Float64Array;

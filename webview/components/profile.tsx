@@ -2,10 +2,10 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { barChart } from '../drawing/bar-chart';
 import { ChartCanvas } from '../drawing/chart';
-import { labelAt, nameAt, profileOf, topIndices, type Factor } from '../model/factor';
+import { labelAt, nameAt, profileOf, topIndices, type Factor } from '../../src/figures/factor';
 import type { Component } from '../state/runs';
 import { curveChart } from './curve';
-import type { Drawing } from './drawing-style';
+import type { Drawing } from '../../src/figures/drawing-style';
 import { ProfileImage } from './image';
 
 /** With more categories than this, only the largest get a bar. */

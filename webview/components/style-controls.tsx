@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Run } from '../../src/contract/run';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
-import type { Factor } from '../model/factor';
+import type { Factor } from '../../src/figures/factor';
 import { persistent } from '../state/persistent';
-import { drawingOf, parseShape, STYLES, type Drawing, type Style, type Wish } from './drawing-style';
+import { drawingOf, parseShape, STYLES, type Drawing, type Style, type Wish } from '../../src/figures/drawing-style';
 
 const wishes = persistent<Record<string, Wish>>('wishes', {});
 

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
 import type { Size } from '../drawing/canvas';
-import { sequentialScale, surveyValues } from '../heatmap/colour-scale';
+import { sequentialScale, surveyValues } from '../../src/figures/colour-scale';
 import { dataAxes, orders, zooms } from '../heatmap/data-axes';
 import { Heatmap } from '../heatmap/heatmap';
 import type { PeakFinder } from '../heatmap/readout';
 import type { Cell, Dimension, Dimensions } from '../heatmap/types';
 import type { Viewport } from '../heatmap/viewport';
 import { formatCount } from '../model/format';
-import { peaksOf, weightAt, type Factor } from '../model/factor';
+import { peaksOf, weightAt, type Factor } from '../../src/figures/factor';
 import { components, selected, toggleSelected } from '../state/runs';
 import { display } from '../state/view';
 import { Pyramid } from './pyramid';

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { KeptRun } from '../../src/contract/protocol';
-import { factorsOf } from '../model/factor';
+import { factorsOf } from '../../src/figures/factor';
 import { job, outdated } from '../state/job';
 import { shown } from '../state/runs';
 import { Convergence } from './convergence';

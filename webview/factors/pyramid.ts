@@ -1,5 +1,5 @@
 import type { Range } from '../../src/contract/residuals';
-import { peaksOf, weightAt, type Factor } from '../model/factor';
+import { peaksOf, weightAt, type Factor } from '../../src/figures/factor';
 
 /**
  * A factor in display order, with the maxima of its blocks of 2, 4, 8… positions, so that pooling any range takes a

@@ -1,8 +1,8 @@
 // A run's rows and columns as heatmaps show them: in order, marked, and searched.
 import { computed, signal } from '@preact/signals';
 import { AXES, type Axis } from '../../src/core/axis';
-import { groupingOf } from '../model/grouping';
-import { labelAt, nameAt, factorsOf } from '../model/factor';
+import { groupingOf } from '../../src/figures/grouping';
+import { labelAt, nameAt, factorsOf } from '../../src/figures/factor';
 import { persistent } from '../state/persistent';
 import { components, selected, shown } from '../state/runs';
 import { display } from '../state/view';

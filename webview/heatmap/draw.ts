@@ -1,7 +1,7 @@
 import { AXES, type Axis } from '../../src/core/axis';
 import { shorten } from '../drawing/canvas';
 import type { Theme } from '../drawing/theme';
-import type { ColourScale } from './colour-scale';
+import type { ColourScale } from '../../src/figures/colour-scale';
 import { COLOUR_BAR, labelledPositions, TEXT_HEIGHT, STRIP, type HeatmapLayout } from './layout';
 import { paint } from './paint';
 import type { Box, Dimensions, Raster } from './types';

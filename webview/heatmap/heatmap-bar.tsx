@@ -5,7 +5,7 @@ import { Popover } from '../controls/popover';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
 import { formatCount } from '../model/format';
 import { display } from '../state/view';
-import { COLOUR_MAPS, SCALE_NAMES, type ScaleKind } from './colour-scale';
+import { COLOUR_MAPS, SCALE_NAMES, type ScaleKind } from '../../src/figures/colour-scale';
 import { jumpTo, matches, query, showAll } from './data-axes';
 
 type Display = typeof display.value;

@@ -4,7 +4,7 @@ import { Figure } from '../controls/figure';
 import { IconButton } from '../controls/toolkit';
 import { freshContext, useSize, type Size } from '../drawing/canvas';
 import { theme } from '../drawing/theme';
-import type { ColourScale } from './colour-scale';
+import type { ColourScale } from '../../src/figures/colour-scale';
 import { drawHeatmap, labelFont } from './draw';
 import { KEY_HELP, useGestures, ZOOM_STEP } from './gestures';
 import './heatmap.css';

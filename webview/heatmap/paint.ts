@@ -1,4 +1,4 @@
-import type { ColourScale } from './colour-scale';
+import type { ColourScale } from '../../src/figures/colour-scale';
 import type { Box, Raster } from './types';
 
 /** A half-transparent gray, which no colour map holds. */

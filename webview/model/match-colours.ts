@@ -1,4 +1,4 @@
-import { factorsOf, weightAt, type Factor } from './factor';
+import { factorsOf, weightAt, type Factor } from '../../src/figures/factor';
 
 type Factored = Parameters<typeof factorsOf>[0];
 

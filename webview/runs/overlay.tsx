@@ -4,7 +4,7 @@ import type { HistoryPoint } from '../../src/contract/solution';
 import { Figure } from '../controls/figure';
 import { ChartCanvas } from '../drawing/chart';
 import { lineChart, type Line } from '../drawing/line-chart';
-import { slotColour } from '../drawing/palette';
+import { slotColour } from '../../src/figures/palette';
 import { describeSolver } from '../model/options';
 import { thin } from '../model/thin';
 

@@ -4,13 +4,13 @@ import { useCallback, useMemo } from 'preact/hooks';
 import type { Consensus } from '../../src/contract/analysis';
 import type { Run } from '../../src/contract/run';
 import type { Size } from '../drawing/canvas';
-import { sequentialScale } from '../heatmap/colour-scale';
+import { sequentialScale } from '../../src/figures/colour-scale';
 import { Heatmap } from '../heatmap/heatmap';
 import type { Dimension, Raster } from '../heatmap/types';
 import { cellsOfPixel, spanOf, type Viewport } from '../heatmap/viewport';
 import { formatCount } from '../model/format';
-import { groupingOf } from '../model/grouping';
-import { labelAt, nameAt, factorsOf } from '../model/factor';
+import { groupingOf } from '../../src/figures/grouping';
+import { labelAt, nameAt, factorsOf } from '../../src/figures/factor';
 import { components, selected } from '../state/runs';
 import { display } from '../state/view';
 

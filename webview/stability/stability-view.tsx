@@ -5,7 +5,7 @@ import { Placeholder } from '../controls/placeholder';
 import { Button } from '../controls/toolkit';
 import { barChart } from '../drawing/bar-chart';
 import { ChartCanvas } from '../drawing/chart';
-import { faint } from '../drawing/palette';
+import { faint } from '../../src/figures/palette';
 import { changeOptions } from '../state/actions';
 import { hasInput } from '../state/inputs';
 import { outdated } from '../state/job';

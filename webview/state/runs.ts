@@ -1,7 +1,7 @@
 // This panel's runs, the one that is showing, and its components.
 import { batch, computed, signal } from '@preact/signals';
 import type { KeptRun } from '../../src/contract/protocol';
-import { slotColour } from '../drawing/palette';
+import { slotColour } from '../../src/figures/palette';
 import { matchSlots } from '../model/match-colours';
 import { ask } from './host';
 import { persistent } from './persistent';

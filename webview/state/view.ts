@@ -1,7 +1,7 @@
 // How the result is being looked at.
 import { signal } from '@preact/signals';
 import type { RankSurvey } from '../../src/contract/analysis';
-import type { ScaleKind } from '../heatmap/colour-scale';
+import type { ScaleKind } from '../../src/figures/colour-scale';
 import { persistent } from './persistent';
 
 export const TABS = ['Factors', 'Components', 'Fit', 'Rank', 'Stability', 'Runs', 'Data'] as const;

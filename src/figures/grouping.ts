@@ -1,7 +1,7 @@
-import type { Run } from '../../src/contract/run';
-import { asFitted } from '../../src/contract/units';
-import type { Axis } from '../../src/core/axis';
-import { assignClusters } from '../../src/core/clusters';
+import type { Run } from '../contract/run';
+import { asFitted } from '../contract/units';
+import type { Axis } from '../core/axis';
+import { assignClusters } from '../core/clusters';
 import { cached, factorsOf, weightAt, type Factor } from './factor';
 
 export interface Grouping {

@@ -1,7 +1,7 @@
-import type { Run } from '../../src/contract/run';
-import type { Axis } from '../../src/core/axis';
-import { numericAxisOf, type NumericAxis } from '../model/numeric-axis';
-import { cached, factorsOf, type Factor } from '../model/factor';
+import type { Run } from '../contract/run';
+import type { Axis } from '../core/axis';
+import { numericAxisOf, type NumericAxis } from './numeric-axis';
+import { cached, factorsOf, type Factor } from './factor';
 
 export const STYLES = ['curve', 'bars', 'image'] as const;
 export type Style = (typeof STYLES)[number];

@@ -29,3 +29,6 @@ export class Cancelled extends Error {
 export class WorkerFailure extends Error {
   override readonly name = 'WorkerFailure';
 }
+
+/** A matrix that is past the limits for memory. It may still be fitted in blocks of rows. */
+export class TooLarge extends InputError {}

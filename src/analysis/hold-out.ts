@@ -1,8 +1,11 @@
 import type { Factors } from '../core/factors';
 import { cellAt, hasImplicitGaps, valuesLike, type Matrix, type SparseMatrix } from '../core/matrix';
 import { uniformRandom } from '../core/random';
+import { transpose } from '../core/transpose';
+import { dot } from '../core/vectors';
 
 const SHARE = 0.1;
+const LEAST_CELLS = 3;
 /** Each hidden cell costs a fit rank² operations, and this many give the error closely enough. */
 const ENOUGH_CELLS = 200_000;
 
@@ -36,20 +39,31 @@ export function holdOut(matrix: Matrix, seed: number): HeldOut {
   return { training: { ...matrix, values }, cells, values: hidden.map((index) => matrix.values[index]) };
 }
 
-/** ‖V − WH‖/‖V‖ over the held-out cells. */
-export function heldOutError({ cells, values }: HeldOut, { w, h }: Factors): number {
+/** Whether enough is hidden to score a fit by. */
+export function canScore({ values }: Pick<HeldOut, 'values'>): boolean {
+  return values.length >= LEAST_CELLS && values.some((value) => value !== 0);
+}
+
+/** WH at the held-out cells. */
+export function predict({ cells }: HeldOut, { w, h }: Factors): Float64Array {
   const { rows: rank, columns } = h;
-  let wrong = 0;
-  let all = 0;
-  cells.forEach((cell, at) => {
-    const row = Math.floor(cell / columns);
-    const column = cell - row * columns;
+  const [left, right] = [w.values, transpose(h).values];
+  const fits = new Float64Array(cells.length);
+  for (let at = 0; at < cells.length; at++) {
+    const row = Math.floor(cells[at] / columns);
+    const column = cells[at] - row * columns;
     let fit = 0;
-    for (let j = 0; j < rank; j++) fit += w.values[row * rank + j] * h.values[j * columns + column];
-    wrong += (fit - values[at]) ** 2;
-    all += values[at] ** 2;
-  });
-  return Math.sqrt(wrong / all);
+    for (let j = 0; j < rank; j++) fit += left[row * rank + j] * right[column * rank + j];
+    fits[at] = fit;
+  }
+  return fits;
+}
+
+/** ‖error‖ / ‖truth‖ over the held-out cells. */
+export function heldOutError({ values }: HeldOut, fits: ArrayLike<number>): number {
+  let wrong = 0;
+  for (let at = 0; at < values.length; at++) wrong += (fits[at] - values[at]) ** 2;
+  return Math.sqrt(wrong / dot(values, values));
 }
 
 /** Ascending numbers below `count`, each with the same chance, found by jumping over the others. */

@@ -10,7 +10,7 @@ import { checkRequest, largestRank } from '../solver/check';
 import type { Engine } from '../solver/engine';
 import { solve } from '../solver/solve';
 import { findConsensus } from './consensus';
-import { heldOutError, holdOut } from './hold-out';
+import { heldOutError, holdOut, predict } from './hold-out';
 import { matchComponents, meanCosines, type Match } from './matching';
 import type { AnalysisMonitor } from './monitor';
 import { settingsOfRestart } from './restarts';
@@ -56,7 +56,7 @@ export function surveyRanks(
       });
       if (fit.stopReason === 'stopped') throw new Cancelled();
       found.errors.push(fit.relativeError);
-      found.heldOutErrors.push(heldOutError(held, fit));
+      found.heldOutErrors.push(heldOutError(held, predict(held, fit)));
       found.clusters.push(assignClusters(fit, samples));
       if (found.first) found.matches.push(matchComponents(found.first, fit));
       found.first ??= { w: fit.w, h: fit.h };

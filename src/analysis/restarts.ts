@@ -1,8 +1,9 @@
 import type { BestOfRestarts } from '../contract/analysis';
+import type { FitSettings } from '../contract/options/fit';
 import type { Solution, SolveSettings } from '../contract/solution';
-import type { Axis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
 import { Cancelled } from '../core/errors';
+import type { Factors } from '../core/factors';
 import type { Matrix } from '../core/matrix';
 import { derivedSeed } from '../core/seeds';
 import type { Engine } from '../solver/engine';
@@ -17,20 +18,30 @@ export function settingsOfRestart(settings: SolveSettings, restart: number): Sol
   return restart === 0 ? settings : { ...settings, init: 'random', seed: derivedSeed(settings.seed, restart) };
 }
 
+export function withNotes(fit: BestOfRestarts, notes: string[]): BestOfRestarts {
+  return { ...fit, solution: { ...fit.solution, notes: [...fit.solution.notes, ...notes] } };
+}
+
 /** Keeps the fit with the lowest objective. When stopped, it is the best of those made so far. */
 export function bestOfRestarts(
   engine: Engine,
   matrix: Matrix,
-  settings: SolveSettings,
-  { restarts, samples = 'columns', givens }: { restarts: number; samples?: Axis; givens?: Givens },
+  settings: SolveSettings & Pick<FitSettings, 'restarts' | 'clusterAxis' | 'samples'>,
+  { firstStart, ...givens }: Givens & { firstStart?: Factors } = {},
   { onFit, ...monitor }: AnalysisMonitor = {},
 ): BestOfRestarts {
+  const { restarts, clusterAxis: samples = settings.samples ?? 'columns' } = settings;
+  const fitOnce = (restart: number): Solution => {
+    const start = (restart === 0 && firstStart) || givens.start;
+    return solve(engine, matrix, { ...monitor, ...givens, start, settings: settingsOfRestart(settings, restart) });
+  };
+  if (restarts === 1) return { solution: fitOnce(0) };
   const started = performance.now();
   const fits: Solution[] = [];
   let stopped = false;
   while (fits.length < restarts && !stopped) {
     try {
-      const fit = solve(engine, matrix, { ...monitor, ...givens, settings: settingsOfRestart(settings, fits.length) });
+      const fit = fitOnce(fits.length);
       stopped = fit.stopReason === 'stopped';
       // A fit that was cut short would make the components look less stable than they are.
       if (!stopped || fits.length === 0) fits.push(fit);
@@ -41,7 +52,6 @@ export function bestOfRestarts(
     }
   }
   const best = fits.reduce((a, b) => (b.objective < a.objective ? b : a));
-  if (restarts === 1) return { solution: best };
   const note = `This is the best of ${fits.length}${stopped ? ` of the ${restarts}` : ''} restarts: number ${fits.indexOf(best) + 1}.`;
   const solution: Solution = {
     ...best,

@@ -18,16 +18,23 @@ export interface Stability {
   consensus: Consensus;
 }
 
+/** For the fit, each row or column was divided by its root mean square to this power. */
+export interface FeatureScaling {
+  axis: Axis;
+  power: number;
+}
+
 /** How far the filled cells can be trusted. Errors are ‖error‖ / ‖truth‖ over held-out cells. */
 export interface GapFilling {
   shrinkage: number;
+  scaling?: FeatureScaling;
   expectedError: number;
   columnMeanError: number;
 }
 
 export interface BestOfRestarts {
   solution: Solution;
-  /** Present if the matrix has missing cells, and the fit was shrunk. */
+  /** Present if the matrix has missing cells, unless shrinkage was turned off or too few cells are observed. */
   gaps?: GapFilling;
   /** Absent if only one fit was made. */
   stability?: Stability;

@@ -100,7 +100,7 @@ test('a survey can be stopped, and refuses a solver that cannot hide cells', () 
 test('holding out hides a tenth of the observed cells and changes no other', () => {
   const dense = withGaps(randomMatrix(100, 80, 1, 0.7), 0.2, 2);
   for (const matrix of [dense, toSparse(dense)]) {
-    const { training, cells, values } = holdOut(matrix, false, 3);
+    const { training, cells, values } = holdOut(matrix, 3);
     assertClose(cells.length, 640, 0.15);
     forEachStored(dense, (value, row, column, cell) => {
       const place = cells.indexOf(cell);

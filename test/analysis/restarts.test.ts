@@ -16,7 +16,7 @@ test('the factors kept are those of the best restart, and components of noise ar
   const objectives: number[] = [];
   let last = NaN;
   const monitor = { onPoint: ({ objective }) => (last = objective), onFit: () => objectives.push(last) };
-  const { solution, stability } = bestOfRestarts(engine, noise, { ...settings, rank: 12 }, { restarts: 6 }, monitor);
+  const { solution, stability } = bestOfRestarts(engine, noise, { ...settings, rank: 12, restarts: 6 }, {}, monitor);
   const fitted = product(solution).values;
   const kept = noise.values.reduce((sum, value, cell) => sum + (value - fitted[cell]) ** 2 / 2, 0);
   assertClose(kept, Math.min(...objectives), 2e-5);
@@ -29,7 +29,7 @@ test('neighbouring seeds share no start', () => {
     const found: number[] = [];
     let restart = 0;
     const monitor = { onPoint: ({ objective }) => (found[restart] ??= objective), onFit: () => restart++ };
-    bestOfRestarts(engine, noise, { ...settings, seed, maxIter: 2 }, { restarts: 5 }, monitor);
+    bestOfRestarts(engine, noise, { ...settings, seed, maxIter: 2, restarts: 5 }, {}, monitor);
     return found.slice(1);
   });
   assert.equal(new Set(firstObjectives).size, 16);
@@ -37,7 +37,7 @@ test('neighbouring seeds share no start', () => {
 
 test('planted groups are stable, and come out as clusters and as blocks of the consensus', () => {
   const matrix = changed(noise, (value, row, column) => value + (row % 3 === column % 3 ? 4 : 0));
-  const { solution, stability } = bestOfRestarts(engine, matrix, { ...settings, rank: 3 }, { restarts: 5 });
+  const { solution, stability } = bestOfRestarts(engine, matrix, { ...settings, rank: 3, restarts: 5 });
   assert.ok(stability!.components.every((cosine) => cosine > 0.98));
   for (const axis of ['rows', 'columns'] as const) {
     const clusters = assignClusters(solution, axis);
@@ -64,7 +64,7 @@ test('the cophenetic correlation is that of average linkage', () => {
 test('a stop keeps the best of the restarts that were finished', () => {
   let finished = 0;
   const monitor = { onFit: (done: number) => (finished = done), cancelled: () => finished >= 3 };
-  const { solution, stability } = bestOfRestarts(engine, noise, settings, { restarts: 10 }, monitor);
+  const { solution, stability } = bestOfRestarts(engine, noise, { ...settings, restarts: 10 }, {}, monitor);
   assert.deepEqual([solution.stopReason, stability!.restarts], ['stopped', 3]);
 });
 

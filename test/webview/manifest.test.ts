@@ -5,7 +5,7 @@ import { contributes } from '../../package.json';
 import { SOLVE_OPTIONS } from '../../src/contract/options/solve';
 import type { NumberSpec } from '../../src/contract/options/spec';
 import { FORMATS } from '../../src/io/registry';
-import { COLOUR_MAPS } from '../../webview/heatmap/colour-scale';
+import { COLOUR_MAPS } from '../../src/figures/colour-scale';
 import { RECIPES } from '../../src/contract/options/recipe';
 
 test('each menu offers every format, in any letter case', () => {

@@ -17,7 +17,7 @@ export function FileField({ spec: { label, description }, path, onPick, onClear 
     <Field label={label} hint={path ?? description}>
       <div class="file-field">
         <Button aria-label={label} onClick={onPick}>
-          <span class="caption">{path ? fileNameOf(path) : 'Choose a file…'}</span>
+          <div class="caption">{path ? fileNameOf(path) : 'Choose a file…'}</div>
         </Button>
         {path && <IconButton icon="close" label={`Remove: ${label}`} onClick={onClear} />}
       </div>

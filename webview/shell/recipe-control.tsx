@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { RECIPE_LABELS, RECIPES } from '../../src/contract/options/recipe';
-import { Button, Dropdown } from '../controls/toolkit';
+import { Dropdown } from '../controls/toolkit';
 import { changeRecipe } from '../state/actions';
 import { automaticRecipe, fitOptions, hasInput } from '../state/inputs';
 
@@ -30,8 +30,8 @@ export function RecipeControl(): JSX.Element | null {
 
 function Switch({ to, text, title }: { to: 'none' | 'auto'; text: string; title: string }): JSX.Element {
   return (
-    <Button appearance="icon" aria-label={text} title={title} onClick={() => changeRecipe(to)}>
-      <span class="link">{text}</span>
-    </Button>
+    <button class="link" title={title} onClick={() => changeRecipe(to)}>
+      {text}
+    </button>
   );
 }

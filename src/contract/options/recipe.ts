@@ -26,7 +26,7 @@ export const RECIPE_LABELS: Record<(typeof RECIPES)[number], string> = {
   counts: 'Counts',
   'single-cell': 'Single cells',
   text: 'Words in documents',
-  measurements: 'Measurements in mixed units',
+  measurements: 'Measurements',
   ratings: 'Ratings',
   pmf: 'Sources, with uncertainties (PMF)',
   spectra: 'Spectra',

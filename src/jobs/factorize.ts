@@ -92,7 +92,7 @@ function intervalsOf(
   monitor: AnalysisMonitor,
 ): Intervals | undefined {
   if (!settings.bootstrap || solution.stopReason === 'stopped') return undefined;
-  const refitSettings = { ...settings, shrinkage: gaps?.shrinkage ?? settings.shrinkage };
+  const refitSettings = { ...settings, gaps };
   const found = bootstrap(
     engine,
     prepared.data,

@@ -52,7 +52,14 @@ const EXTRAS = {
   qTrue: v.optional(metric),
   qRobust: v.optional(metric),
   qExpected: v.optional(metric),
-  gaps: v.optional(v.looseObject({ shrinkage: v.number(), expectedError: metric, columnMeanError: metric })),
+  gaps: v.optional(
+    v.object({
+      shrinkage: v.number(),
+      scaling: v.optional(v.object({ axis: v.picklist(AXES), power: v.number() })),
+      expectedError: metric,
+      columnMeanError: metric,
+    }),
+  ),
   matches: v.optional(v.array(v.object({ reference: v.string(), cosine: v.number() }))),
   signalToNoise: v.optional(numbers),
   cosines: v.optional(numbers),

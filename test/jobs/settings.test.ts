@@ -6,7 +6,14 @@ import { assertClose, csv, matrixMarket, planted, rowsOf, uniform } from '../sup
 test('the same gaps give the same scaled fit, as missing cells or as absent entries', async (t) => {
   const chances = uniform(30, 8, 7);
   const cells = uniform(30, 8).map((row, i) => row.map((cell, j) => (chances[i][j] < j / 12 ? NaN : cell)));
-  const options = { rank: 2, scale: 'columns', init: 'random', precision: 'double', maxIter: 20 } as const;
+  const options = {
+    rank: 2,
+    scale: 'columns',
+    init: 'random',
+    precision: 'double',
+    maxIter: 20,
+    shrinkage: 0,
+  } as const;
   const dense = await (await sessionOn(t, csv(cells))).session.factorize(options);
   const sparse = await (
     await sessionOn(t, matrixMarket(cells))

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Doubt } from '../../src/contract/meaning';
 import type { Run } from '../../src/contract/run';
 import { Button } from '../controls/toolkit';
-import { factorsOf, nameAt } from '../model/factor';
+import { factorsOf, nameAt } from '../../src/figures/factor';
 import { applyRemedy, changeOptions } from '../state/actions';
 import { hasInput } from '../state/inputs';
 import { outdated } from '../state/job';

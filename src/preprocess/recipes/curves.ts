@@ -6,6 +6,8 @@ import { arrayAxisOf, growth, isFlattenedImage, roughness } from './smoothness';
 
 const LEAST_IMAGES = 10;
 const LEAST_CHANNELS = 16;
+/** A few smooth columns with no scale beside them are more often prices or sensors over time. */
+const LEAST_UNLABELLED_SPECTRA = 8;
 /** Labels such as wavelengths are evidence in themselves, so a noisier curve will do there. */
 const MOST_ROUGHNESS = { onAScale: 0.75, unlabelled: 0.35 };
 const LEAST_GROWTH = 1.5;
@@ -40,6 +42,7 @@ export const spectra: Recogniser = (evidence) => {
   const candidates = AXES.flatMap((axis) => {
     const onAScale = labels[axis] === 'scale';
     if (matrix[axis] < LEAST_CHANNELS || !(onAScale || isUnnamed(evidence, axis))) return [];
+    if (!onAScale && matrix[otherAxis(axis)] < LEAST_UNLABELLED_SPECTRA) return [];
     // Named quantities that change smoothly are a time series, or a profile by depth.
     if (['quantities', 'genes', 'taxa'].includes(labels[otherAxis(axis)])) return [];
     const cells = arrayAxisOf(matrix, axis);

@@ -17,6 +17,8 @@ const LEAST_WORDS = 20;
 const MOST_QUANTITIES = 200;
 /** The largest feature is this many times the lower quartile. */
 const MIXED_RATIO = 15;
+/** The same for features that each have a name of their own, and so are likelier to have their own unit. */
+const NAMED_MIXED_RATIO = 6;
 const ABUNDANCE_RATIO = 100;
 const HIGHEST_RATING = 10;
 
@@ -62,7 +64,8 @@ export const measurements: Recogniser = (evidence, samples) => {
   const { data, labels, sizes, isWhole, filled } = evidence;
   const features = otherAxis(samples);
   const { ratio } = sizes[features];
-  if (data.matrix[features] > MOST_QUANTITIES || data.matrix[samples] < 5 || ratio < MIXED_RATIO) return undefined;
+  const least = ['quantities', 'names', 'words'].includes(labels[features]) ? NAMED_MIXED_RATIO : MIXED_RATIO;
+  if (data.matrix[features] > MOST_QUANTITIES || data.matrix[samples] < 5 || ratio < least) return undefined;
   if (labels[features] !== 'quantities') {
     const isOneKind = ['genes', 'taxa', 'scale', 'dates'].includes(labels[features]) || filled < 0.5;
     if (isOneKind || (isWhole && !hasSteadyFeature(evidence, features))) return undefined;

@@ -27,6 +27,8 @@ const SAMPLES_OF_FORMAT: [RegExp, Axis][] = [
 /** A table with nothing else to go by has a sample in each row. */
 const VOTE_FOR_ROWS = 0.5;
 const MOST_VOTE_OF_SIZES = 2;
+/** Spreads well below this say little, whatever their ratio. */
+const SLIGHT_SPREAD = 0.25;
 
 /** Where the samples are, when no kind of data has settled it. */
 export function findSamples({ data, format, labels, sizes }: Evidence, isTransposed: boolean): Axis {
@@ -35,7 +37,7 @@ export function findSamples({ data, format, labels, sizes }: Evidence, isTranspo
   const hasGroups = (axis: Axis): boolean => !!data.annotations?.[axis].some(({ kind }) => kind === 'category');
   const voteOf = (axis: Axis): number => VOTE_OF_LABELS[labels[axis]] + 0.5 * +hasGroups(axis);
   // Features (genes, words, elements) differ in size far more than samples do.
-  const bySize = 2 * Math.log((sizes.columns.spread + 0.1) / (sizes.rows.spread + 0.1));
+  const bySize = 2 * Math.log((sizes.columns.spread + SLIGHT_SPREAD) / (sizes.rows.spread + SLIGHT_SPREAD));
   const votes =
     voteOf('rows') - voteOf('columns') + Math.max(-MOST_VOTE_OF_SIZES, Math.min(MOST_VOTE_OF_SIZES, bySize));
   return votes + VOTE_FOR_ROWS >= 0 ? 'rows' : 'columns';

@@ -53,7 +53,7 @@ export function isFlattenedImage(axis: ArrayAxis): boolean {
   const { length } = axis;
   const widest = Math.sqrt(length * IMAGE_SIDES.mostAspect);
   const narrowest = Math.max(IMAGE_SIDES.least, Math.ceil(widest / IMAGE_SIDES.mostAspect));
-  for (let width = narrowest; width <= widest; width++) {
+  for (let width = narrowest; width <= Math.min(widest, length / IMAGE_SIDES.least); width++) {
     if (length % width === 0 && differenceAt(axis, width) < 0.8 * differenceAt(axis, width >> 1)) return true;
   }
   return false;

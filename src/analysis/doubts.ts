@@ -7,10 +7,10 @@ import { axisTotals } from '../core/axis-totals';
 import { componentOf, factorAlong, type Factors } from '../core/factors';
 import type { Observations } from '../core/observations';
 import { selectFrom } from '../core/select';
-import { centred, cosine, dot } from '../core/vectors';
+import { centred, cosine, dot, sumOf } from '../core/vectors';
 import { count, quote } from '../core/wording';
 
-/** A component is a single row or column if that holds this share of its squared norm… */
+/** A component is a single row or column if that holds this share of its squared norm (under KL, of its sum)… */
 const SINGLE_SHARE = 0.9;
 /** …and there are at least this many rows or columns for each component, or some would have to be. */
 const LEAST_PER_COMPONENT = 3;
@@ -25,7 +25,7 @@ interface DoubtContext {
   data: Observations;
   settings: FitSettings;
   samples: Axis;
-  info: Pick<DataInfo, 'autoRecipe' | 'input'>;
+  info: Pick<DataInfo, 'autoRecipe' | 'input' | 'imageShape'>;
 }
 
 /** Reasons to distrust the components of a free fit. `factors` are as fitted. */
@@ -43,12 +43,15 @@ export function findDoubts(factors: Factors, context: DoubtContext): Doubt[] {
 }
 
 function singles(components: Float64Array[], axis: Axis, context: DoubtContext): Doubt[] {
-  const { data, samples } = context;
-  // With weights, a profile is in the file's units, where one feature may well be the largest by far.
-  if (data.matrix[axis] < LEAST_PER_COMPONENT * components.length || (data.weights && axis !== samples)) return [];
+  const { data, samples, settings } = context;
+  if (data.matrix[axis] < LEAST_PER_COMPONENT * components.length) return [];
+  // With weights, a profile is in the file's units, where one feature may well be the largest by far. And several known
+  // signatures are mostly one mutation type.
+  if (axis !== samples && (data.weights || settings.recipe === 'signatures')) return [];
   const found = components.flatMap((values, component) => {
     const position = values.reduce((best, value, at) => (value > values[best] ? at : best), 0);
-    return values[position] ** 2 > SINGLE_SHARE * dot(values, values) ? [{ component, position }] : [];
+    const share = settings.loss === 'kl' ? values[position] / sumOf(values) : values[position] ** 2 / dot(values, values);
+    return share > SINGLE_SHARE ? [{ component, position }] : [];
   });
   if (found.length === 0) return [];
   const [{ component, position }] = found;
@@ -58,24 +61,36 @@ function singles(components: Float64Array[], axis: Axis, context: DoubtContext):
   return [
     {
       message: `Component ${component + 1} is little more than one ${name.replace(' ', ', ')}.${others}`,
-      remedy: remedyForSingle(axis, label, context),
+      remedy: remedyForSingle(axis, position, context),
     },
   ];
 }
 
-function remedyForSingle(
-  axis: Axis,
-  label: string | undefined,
-  { data, settings, samples, info }: DoubtContext,
-): Doubt['remedy'] {
+function remedyForSingle(axis: Axis, position: number, context: DoubtContext): Doubt['remedy'] {
+  const { data, settings, samples, info } = context;
   if (settings.recipe === 'none' && info.autoRecipe.name !== 'none' && !data.weights)
     return recipeRemedy(info.autoRecipe);
-  const isScaled = data.weights || settings.scale !== 'none' || settings.unitVariance !== 'none';
-  if (!isScaled && settings.loss === 'frobenius') return { label: `Weigh all ${axis} alike`, fit: { scale: axis } };
-  if (axis !== samples || label === undefined) return lowerRank(settings);
+  if (axis === samples) return leaveOut(axis, position, context) ?? lowerRank(settings);
+  const { scale, unitVariance, loss, normalize, log1p, tfidf, recipe } = settings;
+  if (scale !== 'none' || unitVariance !== 'none' || loss === 'kl' || recipe === 'spectra') return lowerRank(settings);
+  const fileUnits = normalize === 'none' && !log1p && tfidf === 'none';
+  return { label: `Weigh all ${axis} alike`, fit: { scale: axis, ...(fileUnits && { fileUnits }) } };
+}
+
+/** Undefined if the reading options have no way to name this one alone. */
+function leaveOut(axis: Axis, position: number, { data, info }: DoubtContext): Doubt['remedy'] {
   const { read } = info.input;
   const option = (axis === 'rows') === !read.transpose ? 'dropRows' : 'dropColumns';
-  return { label: `Leave out ${quote(label)}`, read: { [option]: [...(read[option] ?? []), label] } };
+  const labels = data.labels[axis];
+  const label = labels?.[position];
+  const isNamed = !!label && labels.indexOf(label) === labels.lastIndexOf(label);
+  // Positions count the file's rows and columns, some of which may be gone or be labels. An image needs all its pixels.
+  const isCounted = option === 'dropRows' && !read.dropRows?.length && !read.dropEmpty;
+  if (!(isNamed || isCounted) || info.imageShape?.pixels === axis) return undefined;
+  return {
+    label: `Leave out ${isNamed ? quote(label) : `${AXIS_NOUN[axis]} ${position + 1}`}`,
+    read: { [option]: [...(read[option] ?? []), isNamed ? label : `#${position + 1}`] },
+  };
 }
 
 function recipeRemedy({ name }: RecipeChoice): Doubt['remedy'] {
@@ -102,8 +117,9 @@ function duplicates(profiles: Float64Array[], { data, settings }: DoubtContext):
 }
 
 /** An empty row or column gets zeros in every component, so only those need be looked at. */
-function empties(along: Record<Axis, Float64Array[]>, { data: { matrix } }: DoubtContext): Doubt[] {
-  const counts = AXES.flatMap((axis) => {
+function empties(along: Record<Axis, Float64Array[]>, { data: { matrix }, info }: DoubtContext): Doubt[] {
+  // A black border belongs to its images.
+  const counts = AXES.filter((axis) => axis !== info.imageShape?.pixels).flatMap((axis) => {
     const unreached = [...along[axis][0].keys()].filter((at) => along[axis].every((values) => values[at] === 0));
     if (unreached.length === 0) return [];
     const filled = axisTotals(selectFrom(matrix, axis, unreached), axis, (value) => +(value !== 0));
@@ -112,5 +128,6 @@ function empties(along: Record<Axis, Float64Array[]>, { data: { matrix } }: Doub
   });
   if (counts.length === 0) return [];
   const message = `The matrix has ${counts.join(' and ')}, which no component can describe.`;
-  return [{ message, remedy: { label: 'Leave them out', read: { dropEmpty: true } } }];
+  // Those that remain after that were emptied by preparing.
+  return [{ message, remedy: info.input.read.dropEmpty ? undefined : { label: 'Leave them out', read: { dropEmpty: true } } }];
 }

@@ -26,8 +26,12 @@ export function applyRecipe<Options extends FitOptions>(
   const automatic = automaticChoice(info.autoRecipe, given);
   const samples = given.samples ?? projectedSamples ?? automatic.samples;
   const resolve = (name: RecipeName): ReturnType<typeof giveWay> => {
-    const { options, notes } = giveWay(optionsOfRecipe(name, samples, matrix), given);
+    // What is asked of negative cells is no matter where there are none.
+    const effective = summarize(matrix).negative > 0 ? given : { ...given, negatives: undefined };
+    const { options, notes } = giveWay(optionsOfRecipe(name, samples, matrix), effective);
     const usable = projectedSamples ? forProjection(options, given) : options;
+    if (projectedSamples && options.variableFeatures)
+      notes.push("The recipe's preparation was left out, since a file of profiles does not say how they were prepared.");
     return { options: { ...usable, ...clipping(name, { ...usable, ...given }, matrix) }, notes };
   };
 
@@ -43,7 +47,7 @@ export function applyRecipe<Options extends FitOptions>(
     );
   }
   const { options, notes } = resolve(name);
-  if (name === 'single-cell' && isLogged(matrix) && !given.log1p)
+  if (name === 'single-cell' && isLogged(matrix) && !given.log1p && !projectedSamples)
     notes.push('The values look like logarithms already, so they were not normalised or logged again.');
   return {
     options: { ...options, samples, ...given, recipe: name },

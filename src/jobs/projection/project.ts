@@ -53,7 +53,10 @@ export async function project(state: SessionState, { onto, ...rest }: ProjectReq
   const kept = partners.filter((partner) => partner >= 0);
 
   // A run brings its own options, so a recipe applies to a file of profiles only.
-  const inherited = earlier ? inheritedOptions(earlier.settings, shared !== profiles.axis) : {};
+  const ofRun = earlier ? inheritedOptions(earlier.settings, shared !== profiles.axis) : {};
+  // Profiles in the file's units hold under any weighting, so weights can take the place of the run's scaling.
+  const isReweighted = ofRun.fileUnits && (given.uncertainty ?? given.weights);
+  const inherited: FitOptions = isReweighted ? { ...ofRun, scale: 'none', unitVariance: 'none' } : ofRun;
   const setup = await setUp(state, earlier ? { ...inherited, ...given, recipe: 'none' as const } : given, job, samples);
   const settings = resolveFit(
     pickOptions<Omit<ProjectOptions, 'onto'>>(PROJECT_OPTIONS, setup.options),
@@ -96,6 +99,9 @@ export async function project(state: SessionState, { onto, ...rest }: ProjectReq
       ...found.notes.slice(1),
       ...notesOnUnexplained(data, shared, factor),
       ...target.notes,
+      ...(earlier && given.recipe && !['none', 'auto', earlier.settings.recipe].includes(given.recipe)
+        ? [`--recipe ${given.recipe} was not used: the data is prepared as that of the run was.`]
+        : []),
       ...(mask?.notes ?? []),
       ...run.notes,
     ],

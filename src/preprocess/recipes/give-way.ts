@@ -35,7 +35,7 @@ const CONFLICTS: Conflict[] = [
   { given: { sumToOne: true, known: true }, yielding: ['minVolume'] },
   { given: { initW: true }, yielding: ['init', 'restarts', 'variableFeatures'] },
   // Profiles in a file are in the units of the data as it was read.
-  { given: { known: true, matchTo: true }, yielding: [...RESHAPING, 'unitVariance'] },
+  { given: { known: true }, yielding: [...RESHAPING, 'unitVariance'] },
 ];
 
 /** What remains of a recipe's options beside the given ones, with a note for each that gave way. */

@@ -50,7 +50,8 @@ function singles(components: Float64Array[], axis: Axis, context: DoubtContext):
   if (axis !== samples && (data.weights || settings.recipe === 'signatures')) return [];
   const found = components.flatMap((values, component) => {
     const position = values.reduce((best, value, at) => (value > values[best] ? at : best), 0);
-    const share = settings.loss === 'kl' ? values[position] / sumOf(values) : values[position] ** 2 / dot(values, values);
+    const share =
+      settings.loss === 'kl' ? values[position] / sumOf(values) : values[position] ** 2 / dot(values, values);
     return share > SINGLE_SHARE ? [{ component, position }] : [];
   });
   if (found.length === 0) return [];
@@ -129,5 +130,7 @@ function empties(along: Record<Axis, Float64Array[]>, { data: { matrix }, info }
   if (counts.length === 0) return [];
   const message = `The matrix has ${counts.join(' and ')}, which no component can describe.`;
   // Those that remain after that were emptied by preparing.
-  return [{ message, remedy: info.input.read.dropEmpty ? undefined : { label: 'Leave them out', read: { dropEmpty: true } } }];
+  return [
+    { message, remedy: info.input.read.dropEmpty ? undefined : { label: 'Leave them out', read: { dropEmpty: true } } },
+  ];
 }

@@ -31,7 +31,9 @@ export function applyRecipe<Options extends FitOptions>(
     const { options, notes } = giveWay(optionsOfRecipe(name, samples, matrix), effective);
     const usable = projectedSamples ? forProjection(options, given) : options;
     if (projectedSamples && options.variableFeatures)
-      notes.push("The recipe's preparation was left out, since a file of profiles does not say how they were prepared.");
+      notes.push(
+        "The recipe's preparation was left out, since a file of profiles does not say how they were prepared.",
+      );
     return { options: { ...usable, ...clipping(name, { ...usable, ...given }, matrix) }, notes };
   };
 

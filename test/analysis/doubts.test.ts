@@ -29,18 +29,28 @@ test('a component that is one column is mended by the recipe', async (t) => {
 });
 
 test('a component that is one sample is mended by leaving out that one alone', async (t) => {
-  const spiked = v.with(7, uniform(1, 15)[0].map((cell) => 30 * cell ** 2));
+  const spiked = v.with(
+    7,
+    uniform(1, 15)[0].map((cell) => 30 * cell ** 2),
+  );
   const unique = names('S', 30);
-  for (const [labels, words] of [[unique, '"S8"'], [unique.with(0, 'S8'), 'row 8'], [undefined, 'row 8']] as const) {
-    const { label, left } = await remedied(t, csv(spiked, labels, labels && names('F', 15)), { rank: 3, samples: 'rows' });
+  for (const [labels, words] of [
+    [unique, '"S8"'],
+    [unique.with(0, 'S8'), 'row 8'],
+    [undefined, 'row 8'],
+  ] as const) {
+    const { label, left } = await remedied(t, csv(spiked, labels, labels && names('F', 15)), {
+      rank: 3,
+      samples: 'rows',
+    });
     assert.deepEqual([label, left], [`Leave out ${words}`, []]);
   }
 });
 
 test('near-duplicate components are mended by a lower rank', async (t) => {
   const [profile, change] = uniform(2, 20);
-  const twins = product(uniform(30, 2), [profile, profile.map((cell, at) => cell * (1 + 0.01 * change[at]))]);
-  const { message, label, left } = await remedied(t, csv(twins), { rank: 2, init: 'random', samples: 'rows' });
+  const twins = product(uniform(30, 2), [profile, profile.map((cell, at) => cell * (1 + 0.1 * change[at]))]);
+  const { message, label, left } = await remedied(t, csv(twins), { rank: 2, recipe: 'spectra', samples: 'rows' });
   assert.match(message, /^Components 1 and 2 have nearly the same profile/);
   assert.deepEqual([label, left], ['Try rank 1', []]);
 });

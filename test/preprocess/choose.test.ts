@@ -33,7 +33,8 @@ for (const [kind, example] of Object.entries(KINDS).filter(([name]) => name !== 
 
 test('thin evidence leaves the data as it is', () => {
   const random = uniform(200, 40);
-  const walk = (column: number, steps: number) => random.slice(0, steps).reduce((sum, row) => sum + row[column] - 0.5, 50);
+  const walk = (column: number, steps: number) =>
+    random.slice(0, steps).reduce((sum, row) => sum + row[column] - 0.5, 50);
   const examples = {
     planted: KINDS.none.values,
     noise: random,
@@ -46,7 +47,9 @@ test('thin evidence leaves the data as it is', () => {
 });
 
 test('whole numbers in mixed units are not counts, and flattened images are not spectra', () => {
-  const people = uniform(50, 4).map(([a, b, c, d]) => [20 + 50 * a, 160 + 20 * b, 2e4 + 5e4 * c, 4 * d].map(Math.round));
+  const people = uniform(50, 4).map(([a, b, c, d]) =>
+    [20 + 50 * a, 160 + 20 * b, 2e4 + 5e4 * c, 4 * d].map(Math.round),
+  );
   assert.equal(choose({ values: people }).name, 'measurements');
   const images = grid(30, 400, (image, at) => picture(image)(Math.floor(at / 20), at % 20));
   for (const isTurned of [false, true]) {
@@ -65,10 +68,17 @@ test('labels are told apart', () => {
   const kinds = {
     mutations: [['C>A ACA'], ['T:A[C>A]A'], ['1:Del:C:0'], ['AC>CA']],
     dates: [['2004-03-10'], ['6/22/2001 0:00'], ['1998', '1999', '2000']],
-    scale: [['1600', '1599', '1598'], ['X400', 'X402'], ['350 nm', '351 nm']],
+    scale: [
+      ['1600', '1599', '1598'],
+      ['X400', 'X402'],
+      ['350 nm', '351 nm'],
+    ],
     serial: [names('', 5), names('V', 5), ['834', '12', '97']],
     genes: [['Cd4', 'Rpl3', 'mt-Co1', 'Slc2a1', 'Actb']],
-    quantities: [['Na', 'Mg', 'site'], ['depth (m)', 'salinity']],
+    quantities: [
+      ['Na', 'Mg', 'site'],
+      ['depth (m)', 'salinity'],
+    ],
     names: [['Map (0/0)', 'Map (1/0)']],
   };
   for (const [kind, lists] of Object.entries(kinds))
@@ -86,6 +96,11 @@ test('the bands of a cube, and the images of a stack, are found on any axis', as
     }
   }
 }); // prettier-ignore
+
+test('a film is a stack, though its frames change smoothly', async () => {
+  const film = arrayOf([30, 36, 50], 2, (y, x, frame) => picture(1)(y, x) + Math.exp(-((x - frame / 2) ** 2 + (y - 9) ** 2) / 8));
+  assert.deepEqual(await chooseForArray(film), ['none', 'rows', 2]);
+});
 
 test('an axis that was given stays', async () => {
   const [, , sampleAxis] = await chooseForArray(arrayOf([20, 24, 40], 2, cubeCell(40)), { sampleAxis: 0 });

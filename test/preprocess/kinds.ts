@@ -20,7 +20,9 @@ function poisson(means: Rows, seed = 1): Rows {
 
 /** Three groups of samples, over features whose means fall off as words and genes do. */
 const counts = (samples: number, features: number, top: number) =>
-  poisson(planted(samples, features, 3).v.map((row) => row.map((cell, at) => (top * cell) / (1 + ((at * 37) % features)))));
+  poisson(
+    planted(samples, features, 3).v.map((row) => row.map((cell, at) => (top * cell) / (1 + ((at * 37) % features)))),
+  );
 
 const spelt = (number: number, letters: string, length: number) =>
   Array.from({ length }, (_, at) => letters[Math.floor(number / letters.length ** at) % letters.length]).join('');
@@ -50,7 +52,9 @@ export const KINDS = {
     features: ['Cd', 'Cu', 'Zn', 'Pb', 'Fe', 'Ca', 'NO3', 'SO4', 'Mass'],
   },
   ratings: {
-    values: planted(40, 30, 3).v.map((row, i) => row.map((cell, j) => (noise[i][j] < 0.6 ? 0 : Math.min(5, 3 + Math.round(cell))))),
+    values: planted(40, 30, 3).v.map((row, i) =>
+      row.map((cell, j) => (noise[i][j] < 0.6 ? 0 : Math.min(5, 3 + Math.round(cell)))),
+    ),
     samples: names('user', 40),
   },
   spectra: {

@@ -16,12 +16,21 @@ const textOf = ({ values, samples, features }: Example, cells: Rows = values) =>
   csv(cells, samples ?? names('Row ', values.length), features ?? names('Column ', values[0].length));
 const fitOf = ({ w, h }: Run) => product(rowsOf(w), rowsOf(h));
 const uncertaintiesOf = (example: Example) =>
-  tempFile('uncertainties.csv', textOf(example, example.values.map((row) => row.map((cell) => 0.5 + Math.abs(cell) / 10))));
+  tempFile(
+    'uncertainties.csv',
+    textOf(
+      example,
+      example.values.map((row) => row.map((cell) => 0.5 + Math.abs(cell) / 10)),
+    ),
+  );
 
 /** What the copied command saves, opened again. */
 async function repeated(t: TestContext, run: Run) {
   const out = tempFolder();
-  const words = commandFor(run, 'posix').split(' ').slice(1).map((word) => word.replaceAll("'", ''));
+  const words = commandFor(run, 'posix')
+    .split(' ')
+    .slice(1)
+    .map((word) => word.replaceAll("'", ''));
   execFileSync(process.execPath, [NMF, ...words, '--out', out]);
   return (await emptySession(t).openRun(out)).run;
 }
@@ -39,11 +48,23 @@ test('by default the data is fitted as it is, and a note says what auto would do
 test('a recipe is its options, and the copied command repeats whatever overruled them', async (t) => {
   const { session } = await sessionOn(t, textOf(KINDS['single-cell']));
   const run = await session.factorize({ rank: 3, recipe: 'auto' });
-  const spelt = { samples: 'rows', normalize: 'rows', variableFeatures: 2000, log1p: true, unitVariance: 'columns' } as const;
+  const spelt = {
+    samples: 'rows',
+    normalize: 'rows',
+    variableFeatures: 2000,
+    log1p: true,
+    unitVariance: 'columns',
+  } as const;
   assert.deepEqual(run.recipe?.options, spelt);
   assert.deepEqual((await session.factorize({ rank: 3, ...spelt })).w, run.w);
 
-  const overruled = await session.factorize({ rank: 3, recipe: 'auto', log1p: false, scale: 'columns', variableFeatures: 30 });
+  const overruled = await session.factorize({
+    rank: 3,
+    recipe: 'auto',
+    log1p: false,
+    scale: 'columns',
+    variableFeatures: 30,
+  });
   assert.deepEqual([overruled.h.columns, overruled.settings.unitVariance], [30, 'none']);
   const again = await repeated(t, overruled);
   assertClose(fitOf(again), fitOf(overruled), 1e-6);
@@ -57,9 +78,19 @@ test('no option is refused because of what a recipe added', async (t) => {
     for (const example of [plain, signed]) {
       const { session } = await sessionOn(t, textOf(example));
       const uncertainty = uncertaintiesOf(example);
-      const profiles = tempFile('known.csv', textOf({ ...plain, values: plain.values.slice(2, 3), samples: ['Known'] }));
+      const profiles = tempFile(
+        'known.csv',
+        textOf({ ...plain, values: plain.values.slice(2, 3), samples: ['Known'] }),
+      );
       const overruling: FactorizeOptions[] = [
-        ...[{}, { uncertainty }, { weights: uncertainty }, { known: profiles }, { matchTo: profiles }, { bootstrap: 2 }],
+        ...[
+          {},
+          { uncertainty },
+          { weights: uncertainty },
+          { known: profiles },
+          { matchTo: profiles },
+          { bootstrap: 2 },
+        ],
         ...[{ log1p: true }, { fileUnits: true }, { targetError: 0.1 }, { minVolume: 0.1 }, { alphaW: 0.01 }],
         ...(['frobenius', 'kl'] as const).map((loss) => ({ loss })),
         ...(['additive-plain', 'multiplicative'] as const).map((solver) => ({ solver })),
@@ -69,7 +100,14 @@ test('no option is refused because of what a recipe added', async (t) => {
         { lowestContribution: -0.1 },
       ];
       for (const given of overruling) {
-        const base = { rank: 3, maxIter: 3, restarts: 1, shrinkage: 0, ...(kind === 'pmf' && { uncertainty }), ...given };
+        const base = {
+          rank: 3,
+          maxIter: 3,
+          restarts: 1,
+          shrinkage: 0,
+          ...(kind === 'pmf' && { uncertainty }),
+          ...given,
+        };
         const refusal = (options: FactorizeOptions) =>
           session.factorize({ ...base, ...options }).then(
             () => undefined,
@@ -95,7 +133,10 @@ test('measurements are fitted alike in every column, and reported and saved in t
   const opened = (await session.openRun(out)).run;
   assertClose(fitOf(opened), fitOf(run), 1e-6);
   assert.deepEqual([opened.recipe, opened.topFeatures], [run.recipe, run.topFeatures]);
-  assert.deepEqual(await session.worstFitted(opened, 1).then(JSON.stringify), await session.worstFitted(run, 1).then(JSON.stringify));
+  assert.deepEqual(
+    await session.worstFitted(opened, 1).then(JSON.stringify),
+    await session.worstFitted(run, 1).then(JSON.stringify),
+  );
 });
 
 test("a few samples, in another order, project onto a recipe's run where the run had them", async (t) => {
@@ -129,7 +170,13 @@ test('a projection onto a file keeps the meaning of its profiles, under any reci
 
 test('cells that are logged already are not logged again', async (t) => {
   const example = KINDS['single-cell'];
-  const { session } = await sessionOn(t, textOf(example, example.values.map((row) => row.map(Math.log1p))));
+  const { session } = await sessionOn(
+    t,
+    textOf(
+      example,
+      example.values.map((row) => row.map(Math.log1p)),
+    ),
+  );
   const { settings, notes } = await session.factorize({ rank: 3, recipe: 'auto' });
   assert.deepEqual([settings.recipe, settings.normalize, settings.log1p], ['single-cell', 'none', false]);
   assert.match(notes.join(), /logarithms already/);
@@ -139,7 +186,7 @@ test('unrated cells are filled in as ratings, not fitted as zeros', async (t) =>
   const { session } = await sessionOn(t, textOf(KINDS.ratings));
   const out = tempFolder();
   await session.export(await session.factorize({ rank: 2, recipe: 'auto' }), { out });
-  const completed = rowsOf((await readTable(out, 'completed.csv')).matrix as Run['w']).flat();
+  const completed = (await readTable(out, 'completed.csv')).cells.flat();
   const filled = completed.filter((_, at) => KINDS.ratings.values.flat()[at] === 0);
   assert.ok(distance([filled], [filled.map(() => 3.8)]) < 0.3);
 });
@@ -147,7 +194,11 @@ test('unrated cells are filled in as ratings, not fitted as zeros', async (t) =>
 test('auto is pmf with uncertainties, and pmf asks for them', async (t) => {
   const { session } = await sessionOn(t, textOf(KINDS.measurements));
   await assert.rejects(session.factorize({ recipe: 'pmf' }), /Give --uncertainty FILE/);
-  const { settings } = await session.factorize({ rank: 2, recipe: 'auto', uncertainty: uncertaintiesOf(KINDS.measurements) });
+  const { settings } = await session.factorize({
+    rank: 2,
+    recipe: 'auto',
+    uncertainty: uncertaintiesOf(KINDS.measurements),
+  });
   const { recipe, robust, restarts, lowestContribution, scale } = settings;
   assert.deepEqual([recipe, robust, restarts, lowestContribution, scale], ['pmf', true, 20, -0.2, 'none']);
 });
@@ -157,7 +208,10 @@ test('a cube is read along its bands, and the run, its residual, its command and
   const session = emptySession(t);
   await session.load({ path: tempFile('cube.npy', npy(shape, values)) });
   const run = await session.factorize({ rank: 3, recipe: 'auto' });
-  assert.deepEqual([run.w.rows, run.samples, run.imageShape?.shape, run.input.read], [40, 'columns', [12, 10], { sampleAxis: 2 }]);
+  assert.deepEqual(
+    [run.w.rows, run.samples, run.imageShape?.shape, run.input.read],
+    [40, 'columns', [12, 10], { sampleAxis: 2 }],
+  );
   assert.equal((await session.factorize({ rank: 3 })).w.rows, 12);
   await session.worstFitted(run);
   assertClose(fitOf(await repeated(t, run)), fitOf(run), 1e-6);

@@ -4,12 +4,14 @@ import type { ReadDescription, ReadOptions } from '../../contract/reading';
 import { otherAxis } from '../../core/axis';
 import type { DenseMatrix } from '../../core/matrix';
 import { transpose } from '../../core/transpose';
-import { differenceAt, roughness, type ArrayAxis } from './smoothness';
+import { differenceAt, distantDifference, roughness, type ArrayAxis } from './smoothness';
 
 const MOST_CHANNELS = 4;
 /** An axis that is rougher than this has no order to speak of. */
 const UNORDERED = 0.7;
 const SPECTRAL = 0.5;
+/** The frames of a film are in a smooth order too, but a pixel changes this little beside how pixels differ. */
+const STILL = 0.25;
 
 /** Undefined unless the matrix is a flattened array. */
 export function chooseForArray(
@@ -55,7 +57,11 @@ function productOf(sides: number[]): number {
 }
 
 function isSpectral(axes: ArrayAxis[], odd: number): boolean {
-  return roughness(axes[odd]) < SPECTRAL;
+  const [bands, side] = [axes[odd], axes[(odd + 1) % 3]];
+  if (distantDifference(bands) < STILL * distantDifference(side)) return false;
+  const rough = roughness(bands);
+  // With few bands, even neighbours differ much, but less than the next but one.
+  return rough < SPECTRAL || (rough < 0.9 && differenceAt(bands, 2) > 1.3 * differenceAt(bands, 1));
 }
 
 /** The axis that is least like the others. The first, if nothing sets one apart. */

@@ -35,11 +35,15 @@ export function differenceAt({ values, length, stride }: ArrayAxis, lag: number)
   return sum / pairs;
 }
 
+/** The same for cells that are far apart. Of several distances, since a pattern may repeat at one. */
+export function distantDifference(axis: ArrayAxis): number {
+  return Math.max(...[0.23, 0.37, 0.5].map((share) => differenceAt(axis, Math.max(2, Math.round(share * axis.length)))));
+}
+
 /** The difference between neighbours over that between distant cells: near 0 for a curve, and 1 without any order. */
 export function roughness(axis: ArrayAxis): number {
   if (axis.length < 4) return 1;
-  const distant = [0.23, 0.37, 0.5].map((share) => differenceAt(axis, Math.max(2, Math.round(share * axis.length))));
-  const ratio = differenceAt(axis, 1) / Math.max(...distant);
+  const ratio = differenceAt(axis, 1) / distantDifference(axis);
   return Number.isFinite(ratio) ? ratio : 1;
 }
 

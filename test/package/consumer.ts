@@ -1,7 +1,7 @@
 // A project outside this one that installs the package, as a user would.
 import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PROJECT, tempFolder } from '../support/folders';
 import { labelledCsv, planted } from '../support/tables';
@@ -23,7 +23,7 @@ main();
 `;
 
 /** Through a shell, since on Windows npm is a script. */
-export function npm(folder: string, command: string): string {
+function npm(folder: string, command: string): string {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$/i.test(name)),
   );
@@ -38,6 +38,27 @@ export function copyOfSources(): string {
     if (!ignored.includes(name)) cpSync(join(PROJECT, name), join(copy, name), { recursive: true });
   }
   return copy;
+}
+
+/** The sources and dist/ as it is, with these changes to package.json. */
+export function builtCopy(changes: object): string {
+  const copy = copyOfSources();
+  cpSync(join(PROJECT, 'dist'), join(copy, 'dist'), { recursive: true });
+  const manifest = join(copy, 'package.json');
+  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), ...changes }));
+  return copy;
+}
+
+export function packTarball(): string {
+  // Some versions of npm run "prepare" even when told to ignore scripts.
+  const copy = builtCopy({ scripts: {} });
+  return join(copy, npm(copy, 'pack --silent').trim());
+}
+
+export function unpackTarball(tarball: string): string {
+  const cwd = tempFolder();
+  execFileSync('tar', ['-xz', '--strip-components=1', '-f', '-'], { cwd, input: readFileSync(tarball) });
+  return cwd;
 }
 
 export function assertInstalls(specifier: string): void {

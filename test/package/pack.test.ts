@@ -1,14 +1,26 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { PROJECT } from '../support/folders';
-import { assertInstalls, copyOfSources, npm } from './consumer';
+import { assertInstalls, packTarball, unpackTarball } from './consumer';
 
-test('the tarball from npm pack gives a working command and a typed library', () => {
-  const copy = copyOfSources();
-  // dist/ is already built, and some versions of npm run "prepare" even when told to ignore scripts.
-  cpSync(join(PROJECT, 'dist'), join(copy, 'dist'), { recursive: true });
-  const manifest = join(copy, 'package.json');
-  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), scripts: {} }));
-  assertInstalls(join(copy, npm(copy, 'pack --silent').trim()));
+const tarball = packTarball();
+
+test('the tarball from npm pack gives a working command and a typed library', () => assertInstalls(tarball));
+
+test('it holds every page, picture and sample that its README and docs refer to', () => {
+  const packed = unpackTarball(tarball);
+  const pages = ['README.md', ...readdirSync(join(packed, 'docs')).map((name) => `docs/${name}`)];
+  const targets = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) => {
+      const text = readFileSync(join(packed, page), 'utf8');
+      const links = [...text.matchAll(/\]\((?!\w+:)([^)#\s]+)/g)].map(([, link]) => join(dirname(page), link));
+      return [...links, ...(text.match(/\bmedia\/[\w./-]*\w/g) ?? [])];
+    });
+  assert.ok(targets.some((target) => target.endsWith('.png')) && targets.some((target) => target.endsWith('.csv')));
+  assert.deepEqual(
+    targets.filter((target) => !existsSync(join(packed, target))),
+    [],
+  );
 });

@@ -21,7 +21,7 @@ export function findBrowser(): string | undefined {
 }
 
 /** The first candidate that exists: a full path, or a name looked up on PATH. */
-function findProgram(candidates: string[]): string | undefined {
+export function findProgram(candidates: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   const places = (name: string): string[] =>
     isAbsolute(name) ? [name] : folders.flatMap((folder) => SUFFIXES.map((suffix) => join(folder, name + suffix)));

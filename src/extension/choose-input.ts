@@ -33,11 +33,20 @@ export function selectedText(): Origin | undefined {
   const editor = vscode.window.activeTextEditor;
   const ranges = editor?.selections.filter((range) => !range.isEmpty).sort((a, b) => a.start.compareTo(b.start));
   if (!editor || !ranges?.length) {
-    void vscode.window.showInformationMessage('Select a block of numbers in a text editor first.');
+    void vscode.window.showInformationMessage(
+      'Select a block of numbers in a text editor first. In a file over 50 MB, copy it and pick "Factorize clipboard".',
+    );
     return undefined;
   }
   const selection = ranges.map((range) => editor.document.getText(range).replace(/\r?\n$/, '')).join('\n');
   return { uri: editor.document.uri.toString(), selection };
+}
+
+export async function copiedText(): Promise<Origin | undefined> {
+  const selection = await vscode.env.clipboard.readText();
+  if (selection.trim() !== '') return { uri: 'untitled:clipboard', selection, clipboard: true };
+  void vscode.window.showInformationMessage('The clipboard holds no text. Copy a block of cells first.');
+  return undefined;
 }
 
 export async function chooseSample(extension: vscode.Uri, name: unknown): Promise<Origin | undefined> {

@@ -1,27 +1,25 @@
 import * as vscode from 'vscode';
-import { chooseDataFile, chooseSample, selectedText } from './choose-input';
-import type { Origin } from './host/editor';
-import { attachPanel } from './panel';
+import { chooseDataFile, chooseSample, copiedText, selectedText } from './choose-input';
+import { chooseVariable, type VariableMenuTarget } from './debugger/choose-variable';
 import { sweepStores } from './host/panel-store';
+import { PANEL, PANEL_OPTIONS, panelOpener } from './open-panel';
+import { attachPanel } from './panel';
+import { offerCommandInTerminals } from './terminal/offer-command';
 
-const PANEL = 'additiveNmf.panel';
 const SAVED_RUN_EDITOR = 'additiveNmf.savedRun';
 
-// Redrawing a hidden panel from nothing would mean sending all its factors again.
-const PANEL_OPTIONS = { retainContextWhenHidden: true };
-
 export function activate(context: vscode.ExtensionContext): void {
-  const open = (origin: Origin | undefined): void => {
-    if (!origin) return;
-    const panel = vscode.window.createWebviewPanel(PANEL, 'NMF', vscode.ViewColumn.Active, PANEL_OPTIONS);
-    attachPanel(context, panel, { origin });
-  };
+  const open = panelOpener(context);
 
   context.subscriptions.push(
     vscode.commands.registerCommand('additiveNmf.factorize', async (target?: unknown) =>
       open(await chooseDataFile(target)),
     ),
     vscode.commands.registerCommand('additiveNmf.factorizeSelection', () => open(selectedText())),
+    vscode.commands.registerCommand('additiveNmf.factorizeClipboard', async () => open(await copiedText())),
+    vscode.commands.registerCommand('additiveNmf.factorizeVariable', async (target?: VariableMenuTarget) =>
+      open(await chooseVariable(target)),
+    ),
     vscode.commands.registerCommand('additiveNmf.openSample', async (name?: unknown) =>
       open(await chooseSample(context.extensionUri, name)),
     ),
@@ -36,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
       },
       { webviewOptions: PANEL_OPTIONS },
     ),
+    offerCommandInTerminals(context),
   );
   void sweepStores(context.globalStorageUri.fsPath);
 }

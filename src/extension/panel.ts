@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ToHost } from '../contract/protocol';
 import { shellOf } from '../results/quoting';
+import { VariableInput } from './debugger/variable-input';
 import { dialogs } from './dialogs';
 import { EditorInput } from './editor-input';
 import type { Editor, Settings } from './host/editor';
@@ -39,7 +40,8 @@ function editorAround(panel: vscode.WebviewPanel, context: vscode.ExtensionConte
     settings,
     post: (message) => void webview.postMessage(message),
     setTitle: (title) => (panel.title = title),
-    openInput: (origin, onChange) => new EditorInput(origin, onChange),
+    openInput: (origin, onChange) =>
+      origin.variable ? new VariableInput(origin, origin.variable, onChange) : new EditorInput(origin, onChange),
     copy: async (text) => vscode.env.clipboard.writeText(text),
     shell: () => shellOf(vscode.window.activeTerminal?.state.shell) ?? shellOf(vscode.env.shell) ?? 'posix',
   };

@@ -4,35 +4,28 @@ import { gzipSync } from 'node:zlib';
 import { eventually, showsLevels, showsTexts } from '../driver/drawn';
 import { Panel } from '../driver/panel';
 import { BLOCKS, csv, npy, shares } from '../driver/tables';
-import { answerPath, exportTo } from './support/dialogs';
-import { sharedEditor } from './support/editor';
+import { answerPath, copiedText, exportTo } from './support/dialogs';
+import { sharedEditor, summaryShows } from './support/editor';
 
 const entries = BLOCKS.values.flatMap((row, i) =>
   row.flatMap((value, j) => (value ? `${i + 1} ${j + 1} ${value}` : [])),
 );
 
-const editor = sharedEditor({
-  'blocks.csv': csv(BLOCKS),
-  'blocks.npy': npy([12, 9], BLOCKS.values.flat()),
-  'fickle.csv': csv(BLOCKS),
-  'edited.csv': '1,2,3\n2,4,6\n3,6,9\n',
-  'rewritten.csv': '1,2,3\n2,4,6\n3,6,9\n',
-  'notes.log': 'Results\n1 2 3 4\n2 4 6 8\n3 6 9 15\nThe end\n',
-  'SHOUTED.TSV.GZ': gzipSync(csv(BLOCKS, '\t')),
-  'raw_feature_bc_matrix/matrix.mtx.gz': gzipSync(
-    ['%%MatrixMarket matrix coordinate real general', `12 9 ${entries.length}`, ...entries, ''].join('\n'),
-  ),
-});
-
-const summary = (panel: Panel, text: string) => panel.frame.locator('.summary').getByText(text).waitFor();
-
-async function clipboard(start: RegExp) {
-  let text = '';
-  await eventually(async () =>
-    assert.match((text = await editor.workbench.page.evaluate(() => navigator.clipboard.readText())), start),
-  );
-  return text;
-}
+const editor = sharedEditor(
+  {
+    'blocks.csv': csv(BLOCKS),
+    'blocks.npy': npy([12, 9], BLOCKS.values.flat()),
+    'fickle.csv': csv(BLOCKS),
+    'edited.csv': '1,2,3\n2,4,6\n3,6,9\n',
+    'rewritten.csv': '1,2,3\n2,4,6\n3,6,9\n',
+    'notes.log': 'Results\n1 2 3 4\n2 4 6 8\n3 6 9 15\nThe end\n',
+    'SHOUTED.TSV.GZ': gzipSync(csv(BLOCKS, '\t')),
+    'raw_feature_bc_matrix/matrix.mtx.gz': gzipSync(
+      ['%%MatrixMarket matrix coordinate real general', `12 9 ${entries.length}`, ...entries, ''].join('\n'),
+    ),
+  },
+  { settings: { 'workbench.editorLargeFileConfirmation': 100 } },
+);
 
 editor.test('the editor title and the Command Palette factorize the active file', async () => {
   const { workbench } = editor;
@@ -77,8 +70,36 @@ editor.test('"Factorize selection" reads the selected lines', async () => {
   await workbench.pickFromContextMenu(line('2 4 6 8').locator('span').first(), 'Factorize selection');
   const panel = await Panel.showing(workbench);
   await panel.result();
-  await summary(panel, 'Selection in notes.log');
-  await summary(panel, '3 × 4, no labels, 1 to 15');
+  await summaryShows(panel, 'Selection in notes.log');
+  await summaryShows(panel, '3 × 4, no labels, 1 to 15');
+});
+
+editor.test('"Factorize clipboard" reads cells as a spreadsheet copies them', async () => {
+  const { workbench } = editor;
+  const cells = '\tlead\tzinc\r\nOslo\t1,5\t2\r\nBonn\t3\t4,25\r\nCork\t0,5\t7\r\n';
+  await workbench.page.evaluate((text) => navigator.clipboard.writeText(text), cells);
+  await workbench.runCommand('NMF: Factorize clipboard');
+  const panel = await Panel.showing(workbench);
+  await panel.result();
+  await summaryShows(panel, 'Clipboard');
+  await summaryShows(panel, '3 × 2, labelled, 0.5 to 7');
+});
+
+editor.test('unsaved edits to a file over 50 MB, which no extension is given, are not passed over', async () => {
+  const { workbench } = editor;
+  const { page } = workbench;
+  writeFileSync(editor.path('huge.csv'), `1,2,3${' '.repeat(2000)}\n`.repeat(26_500));
+  await workbench.explorerItem('huge.csv').dblclick();
+  await page.locator('.view-line', { hasText: '1,2,3' }).first().waitFor();
+  await page.keyboard.insertText('4,5,9\n');
+  await page.locator('.tab.dirty').waitFor();
+  const panel = await Panel.open(workbench, 'huge.csv');
+  await panel.frame.getByText('huge.csv has unsaved edits').waitFor();
+  await workbench.explorerItem('huge.csv').click();
+  await page.locator('.tab.dirty.active').waitFor();
+  await workbench.runCommand('View: Revert and Close Editor');
+  await panel.button('Rerun').click();
+  await summaryShows(panel, '1 to 3');
 });
 
 editor.test('unsaved edits are what is read, and further edits bring an offer to rerun', async () => {
@@ -93,11 +114,11 @@ editor.test('unsaved edits are what is read, and further edits bring an offer to
   };
   await append('4,8,12\n');
   const panel = await editor.factorize('edited.csv');
-  await summary(panel, '4 × 3, no labels, 1 to 12');
+  await summaryShows(panel, '4 × 3, no labels, 1 to 12');
   await append('5,10,77\n');
   await page.getByRole('tab', { name: /NMF: edited/ }).click();
   await panel.button('Rerun').click();
-  await summary(panel, '5 × 3, no labels, 1 to 77');
+  await summaryShows(panel, '5 × 3, no labels, 1 to 77');
   assert.equal(await panel.button('Rerun').count(), 0);
   await workbench.explorerItem('edited.csv').click();
   await workbench.runCommand('View: Revert and Close Editor');
@@ -132,7 +153,7 @@ editor.test('a run.nmf.json opens in the panel, and says so if its input has cha
   await panel.view('Fit');
   await showsLevels(panel.figure('Data'), shares(BLOCKS.values));
   await panel.pickFromExportMenu('Copy as Python');
-  assert.ok((await clipboard(/read_csv/)).includes(JSON.stringify(folder)));
+  assert.ok((await copiedText(workbench, /read_csv/)).includes(JSON.stringify(folder)));
   await workbench.runCommand('Notifications: Clear All Notifications');
 
   writeFileSync(editor.path('fickle.csv'), '1,2\n3,4\n');

@@ -11,11 +11,24 @@ export interface FileAddress {
   toString(): string;
 }
 
+/** A value in a program that a debugger has stopped. */
+export interface Variable {
+  expression: string;
+  language: 'python' | 'javascript';
+}
+
+/** Why data may no longer be what was read. Undefined means that it was edited. */
+export type InputChange = Extract<ToPanel, { type: 'inputChanged' }>['cause'];
+
 /** Where a panel's data comes from. Plain data, so that it can be stored. */
 export interface Origin {
   uri: string;
   /** The text to read in place of the whole file. */
   selection?: string;
+  /** The selection was made in another program, and copied. */
+  clipboard?: true;
+  /** What to read in place of any file. */
+  variable?: Variable;
   /** The file is inside the extension, which is no place for exports. */
   sample?: true;
 }
@@ -24,6 +37,8 @@ export interface Origin {
 export interface PanelInput {
   readonly origin: Origin;
   readonly name: string;
+  /** A file's name that tells the format, if `name` does not. */
+  readonly presumedName?: string;
   /** The folder that dialogs start in. */
   readonly folder: string;
   source(): Promise<Source>;
@@ -53,7 +68,7 @@ export interface Editor {
   setTitle(title: string): void;
   settings(): Settings;
   /** `onChange` is called when the data is no longer what was last read. */
-  openInput(origin: Origin, onChange: () => void): PanelInput;
+  openInput(origin: Origin, onChange: (cause?: InputChange) => void): PanelInput;
   copy(text: string): Promise<void>;
   /** The one that a copied command is likely to be pasted into. */
   shell(): Shell;

@@ -68,7 +68,7 @@ export class NmfDocument {
     return {
       name: this.name,
       hasInput: !!this.input,
-      formatOptions: [...presumedFormat(this.name).options],
+      formatOptions: [...presumedFormat(this.input?.presumedName ?? this.name).options],
       runs: this.runs.all(),
       warnings,
       settings: { defaultRank, colorMap, recipe },
@@ -78,7 +78,7 @@ export class NmfDocument {
   setOrigin(origin: Origin): void {
     if (this.disposed) return;
     this.input?.dispose();
-    this.input = this.editor.openInput(origin, () => this.editor.post({ type: 'inputChanged' }));
+    this.input = this.editor.openInput(origin, (cause) => this.editor.post({ type: 'inputChanged', cause }));
     this.store?.write(ORIGIN_KEY, origin);
   }
 

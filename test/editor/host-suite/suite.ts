@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { threadCount, workers } from '../../driver/threads';
 import { until } from '../../driver/until';
-import { BLOCKS, csv, noise } from '../../driver/tables';
+import { BLOCKS, csv, noise, range } from '../../driver/tables';
 
 const extension = () => vscode.extensions.getExtension('additive-nmf.additive-nmf')!;
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+const hasResult = ({ label }: vscode.Tab) => /\(rank \d+\)$/.test(label);
 
 async function write(name: string, content: string | Uint8Array) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
@@ -16,7 +17,7 @@ async function write(name: string, content: string | Uint8Array) {
 /** Opens a panel, closes it once the rank in its title tells of a result, and returns that title. */
 async function resultOf(command: string, ...args: unknown[]) {
   await vscode.commands.executeCommand(`additiveNmf.${command}`, ...args);
-  const tab = await until('a panel with a result', () => tabs().find((tab) => /\(rank \d+\)$/.test(tab.label)));
+  const tab = await until('a panel with a result', () => tabs().find(hasResult));
   assert.ok(workers.size > 0);
   const { label } = tab;
   await vscode.window.tabGroups.close(tab);
@@ -31,12 +32,12 @@ async function closeAll() {
 }
 
 export function defineTests(test: (title: string, body: () => Promise<void>) => void) {
-  test('it is inactive until it is used, and its worker ends with its panel', async () => {
+  test('it starts no worker until it is used, and its worker ends with its panel', async () => {
     const uri = await write('blocks.csv', csv(BLOCKS));
     await vscode.window.showTextDocument(uri);
-    assert.equal(extension().isActive, false);
+    await extension().activate();
+    assert.equal(workers.size, 0);
     assert.match(await resultOf('factorize'), /^NMF: blocks\.csv/);
-    assert.equal(extension().isActive, true);
     await closeAll();
   });
 
@@ -78,6 +79,33 @@ export function defineTests(test: (title: string, body: () => Promise<void>) => 
     await resultOf('factorize', vscode.Uri.parse('in-memory:/far/away.npy'));
     registration.dispose();
     await closeAll();
+  });
+
+  test('five panels that are opened at once all finish', async () => {
+    const uris = await Promise.all(range(5).map((index) => write(`batch-${index}.csv`, csv(BLOCKS))));
+    await Promise.all(uris.map((uri) => vscode.commands.executeCommand('additiveNmf.factorize', uri)));
+    await until('five results', () => tabs().filter(hasResult).length === 5);
+    await closeAll();
+  });
+
+  test('a setting takes nmf off the PATH of new terminals', async () => {
+    if (process.platform === 'win32') return;
+    const statusOfNmf = async () => {
+      const terminal = vscode.window.createTerminal({
+        shellPath: '/bin/sh',
+        shellArgs: ['-c', 'case $PATH in *additive-nmf-bin) exit 0 ;; *) exit 1 ;; esac'],
+        hideFromUser: true,
+      });
+      return (await until('the shell to end', () => terminal.exitStatus)).code;
+    };
+    const settings = vscode.workspace.getConfiguration('additiveNmf');
+    for (const [value, status] of [
+      [false, 1],
+      [undefined, 0],
+    ] as const) {
+      await settings.update('terminalCommand', value, true);
+      await until(`the exit status ${status}`, async () => (await statusOfNmf()) === status);
+    }
   });
 
   test('closing a panel ends the threads that its worker started', async () => {

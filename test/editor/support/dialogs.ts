@@ -22,6 +22,14 @@ export async function answerPath({ page }: Workbench, path: string) {
   });
 }
 
+/** Waits for the clipboard to hold such a text. */
+export function copiedText({ page }: Workbench, pattern: RegExp) {
+  return until(`${pattern} on the clipboard`, async () => {
+    const text = await page.evaluate(() => navigator.clipboard.readText());
+    return pattern.test(text) && text;
+  });
+}
+
 /** Exports to a new folder of the workspace, and returns its path. */
 export async function exportTo(workbench: Workbench, panel: Panel, name: string, format = 'CSV') {
   const folder = join(workbench.folder, name);

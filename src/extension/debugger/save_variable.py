@@ -1,0 +1,181 @@
+"""Runs inside a stopped Python program, and writes one of its values as an NPZ archive with a labels.json.
+
+It changes nothing that it is given, and imports no library: a value's own is in sys.modules already.
+"""
+
+import json
+import math
+import os
+import sys
+import zipfile
+
+MOST_BYTES = 2 * 10**9
+NUMBER_KINDS = "iuf"
+OBJECTS_THAT_ARE_NUMBERS = ("integer", "floating", "mixed-integer-float", "decimal")
+
+numpy = sys.modules.get("numpy")
+pandas = sys.modules.get("pandas")
+sparse = sys.modules.get("scipy.sparse")
+anndata = sys.modules.get("anndata")
+
+
+class Refusal(Exception):
+    """Its text follows "Cannot read NAME: " in the panel."""
+
+
+def save(value, path):
+    if not os.access(os.path.dirname(path), os.W_OK):
+        raise Refusal("the program runs on another machine or as another user. Save the data to a file, and open that.")
+    if anndata and isinstance(value, anndata.AnnData):
+        matrix, description = from_anndata(value)
+    elif pandas and isinstance(value, pandas.DataFrame):
+        matrix, description = from_frame(value)
+    else:
+        matrix, description = value, {"rows": axis(), "columns": axis(), "notes": []}
+
+    arrays = sparse_arrays(matrix) if sparse and sparse.issparse(matrix) else {"matrix": dense_array(matrix)}
+    check_size(sum(array.nbytes for array in arrays.values()))
+    with zipfile.ZipFile(path, "x") as archive:
+        # A ZipInfo has a fixed date, so the same value gives the same bytes.
+        for name, array in arrays.items():
+            with archive.open(zipfile.ZipInfo(name + ".npy"), "w", force_zip64=True) as member:
+                numpy.save(member, array, allow_pickle=False)
+        archive.writestr(zipfile.ZipInfo("labels.json"), json.dumps(description))
+
+
+def check_size(size):
+    if size > MOST_BYTES:
+        raise Refusal("it takes more than 2 GB. Take a part of it, or save it to a file and open that.")
+
+
+def dense_array(value):
+    if not (numpy and (hasattr(value, "__array__") or isinstance(value, (list, tuple)))):
+        raise Refusal(
+            f"its type is {type(value).__name__}. "
+            "Pick a NumPy array, a pandas DataFrame, a SciPy sparse matrix or an AnnData."
+        )
+    array = numpy.asanyarray(value)
+    if array.ndim < 2:
+        raise Refusal(f"its shape is {array.shape}, and a matrix needs rows and columns.")
+    array = as_numbers(array)
+    if hasattr(array, "mask"):
+        array = array.astype("float64").filled(math.nan)
+    return numpy.asarray(array)
+
+
+def sparse_arrays(matrix):
+    """As scipy.sparse.save_npz names them."""
+    if matrix.format not in ("csr", "csc"):
+        matrix = matrix.tocsr()
+    return {
+        "format": numpy.array(matrix.format.encode()),
+        "shape": numpy.array(matrix.shape),
+        "data": as_numbers(matrix.data[: matrix.nnz]),
+        "indices": matrix.indices[: matrix.nnz],
+        "indptr": matrix.indptr,
+    }
+
+
+def as_numbers(array):
+    kind = array.dtype.kind
+    if kind in "b" + NUMBER_KINDS and array.dtype.itemsize <= 8:
+        return array
+    if kind == "c":
+        raise Refusal("it holds complex numbers. Take their magnitudes with abs().")
+    if kind in "Of":
+        try:
+            return array.astype("float64")
+        except (TypeError, ValueError):
+            pass
+    raise Refusal(f"it holds values of type {array.dtype}, not all of them numbers. Take the numeric part.")
+
+
+def from_frame(frame):
+    # Selecting columns may rearrange a frame's own storage.
+    frame = frame.copy(deep=False)
+    kinds = [kind_of(frame, position, dtype) for position, dtype in enumerate(frame.dtypes)]
+    data_kinds = NUMBER_KINDS if any(kind in NUMBER_KINDS for kind in kinds) else "b"
+    data = frame.iloc[:, [position for position, kind in enumerate(kinds) if kind in data_kinds]]
+    if data.shape[1] == 0:
+        raise Refusal("it has no column of numbers. Convert the columns with pandas.to_numeric.")
+    matrix = matrix_of(data)
+    row_labels, names = labels_of(frame.index), labels_of(frame.columns)
+    if data.shape == frame.shape and (names is None or not isinstance(matrix, numpy.ndarray)):
+        return matrix, {"rows": axis(row_labels), "columns": axis(names), "notes": []}
+
+    # The reader gives these columns the roles that they would have in a CSV file.
+    columns = []
+    if row_labels:
+        index_name = " ".join(str(name) for name in frame.index.names if name is not None)
+        columns.append({"kind": "text", "name": index_name, "values": row_labels, "isIndex": True})
+    for position, (name, kind) in enumerate(zip(names or map(str, frame.columns), kinds)):
+        if kind in data_kinds:
+            columns.append({"kind": "number", "name": name})
+        else:
+            columns.append({"kind": "text", "name": name, "values": texts_of(frame.iloc[:, position])})
+    return matrix, {"frame": columns}
+
+
+def kind_of(frame, position, dtype):
+    """NumPy's letter for a column's type. Numbers that are stored as objects count as numbers."""
+    if dtype == object and pandas.api.types.infer_dtype(frame.iloc[:, position]) in OBJECTS_THAT_ARE_NUMBERS:
+        return "f"
+    return dtype.kind
+
+
+def matrix_of(frame):
+    if sparse and all(isinstance(dtype, pandas.SparseDtype) and dtype.fill_value == 0 for dtype in frame.dtypes):
+        return frame.sparse.to_coo()
+    dtype = numpy.dtype("float32" if all(dtype == "float32" for dtype in frame.dtypes) else "float64")
+    check_size(frame.size * dtype.itemsize)
+    return frame.to_numpy(dtype=dtype, na_value=math.nan)
+
+
+def from_anndata(data):
+    matrix = data.X
+    if matrix is None:
+        raise Refusal('it has no X. Take a layer with its labels, as in adata.to_df("counts").')
+    if hasattr(matrix, "to_memory"):
+        matrix = matrix.to_memory()
+    rows, columns = (
+        axis(labels_of(frame.index), [annotation_of(column) for _, column in frame.items()])
+        for frame in (data.obs, data.var)
+    )
+    for name, points in data.obsm.items():
+        if isinstance(points, numpy.ndarray) and points.shape[1:] in ((2,), (3,)) and points.dtype.kind in NUMBER_KINDS:
+            rows["annotations"] += [
+                {**numbers(f"{name} {dimension + 1}", points[:, dimension]), "coordinateOf": name} for dimension in (0, 1)
+            ]
+    layers = ", ".join(f'"{name}"' for name in data.layers)
+    notes = [f"Read X, and left out the layers {layers}."] if layers else []
+    return matrix, {"rows": rows, "columns": columns, "notes": notes}
+
+
+def axis(labels=None, annotations=()):
+    return {"labels": labels, "annotations": list(annotations)}
+
+
+def labels_of(index):
+    """None for the numbering that pandas makes up."""
+    if index.dtype.kind == "i" and index.equals(pandas.RangeIndex(len(index))):
+        return None
+    return [text_of(label) for label in (index.astype(str) if index.dtype.kind == "M" else index)]
+
+
+def text_of(label):
+    return " ".join(map(str, label)) if isinstance(label, tuple) else str(label)
+
+
+def annotation_of(column):
+    name = text_of(column.name)
+    if column.dtype.kind in NUMBER_KINDS:
+        return numbers(name, column.to_numpy(dtype="float64", na_value=math.nan))
+    return {"kind": "category", "name": name, "values": texts_of(column)}
+
+
+def texts_of(column):
+    return [None if is_missing else text for text, is_missing in zip(column.astype(str), column.isna())]
+
+
+def numbers(name, values):
+    return {"kind": "number", "name": name, "values": [x if math.isfinite(x) else None for x in values.tolist()]}

@@ -98,8 +98,17 @@ test('the bands of a cube, and the images of a stack, are found on any axis', as
 }); // prettier-ignore
 
 test('a film is a stack, though its frames change smoothly', async () => {
-  const film = arrayOf([30, 36, 50], 2, (y, x, frame) => picture(1)(y, x) + Math.exp(-((x - frame / 2) ** 2 + (y - 9) ** 2) / 8));
+  const film = arrayOf(
+    [30, 36, 50],
+    2,
+    (y, x, frame) => picture(1)(y, x) + Math.exp(-((x - frame / 2) ** 2 + (y - 9) ** 2) / 8),
+  );
   assert.deepEqual(await chooseForArray(film), ['none', 'rows', 2]);
+});
+
+test('a transposed cube has its pixels in the rows', async () => {
+  const cube = arrayOf([20, 24, 40], 2, cubeCell(40));
+  assert.deepEqual(await chooseForArray(cube, { transpose: true }), ['spectra', 'rows', 2]);
 });
 
 test('an axis that was given stays', async () => {

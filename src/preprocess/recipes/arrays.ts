@@ -3,8 +3,7 @@ import type { RecipeChoice } from '../../contract/meaning';
 import type { ReadDescription, ReadOptions } from '../../contract/reading';
 import { otherAxis } from '../../core/axis';
 import type { DenseMatrix } from '../../core/matrix';
-import { transpose } from '../../core/transpose';
-import { differenceAt, distantDifference, roughness, type ArrayAxis } from './smoothness';
+import { arrayAxisOf, differenceAt, distantDifference, roughness, type ArrayAxis } from './smoothness';
 
 const MOST_CHANNELS = 4;
 /** An axis that is rougher than this has no order to speak of. */
@@ -22,8 +21,15 @@ export function chooseForArray(
   if (!imageShape) return undefined;
   const { shape, pixels } = imageShape;
   const sides = [matrix[otherAxis(pixels)], ...shape];
-  const { values } = pixels === 'columns' ? matrix : transpose(matrix);
-  const axes = sides.map((length, at) => ({ values, length, stride: productOf(sides.slice(at + 1)) }));
+  const pixelStride = arrayAxisOf(matrix, pixels).stride;
+  const axes = [
+    arrayAxisOf(matrix, otherAxis(pixels)),
+    ...shape.map((length, at) => ({
+      values: matrix.values,
+      length,
+      stride: pixelStride * productOf(shape.slice(at + 1)),
+    })),
+  ];
   const guess = guesses.find(({ option }) => option === 'sampleAxis');
   // Rows and columns that the user has named or turned are those of the present reading.
   const isFree =

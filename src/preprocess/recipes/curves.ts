@@ -26,8 +26,7 @@ export const flattenedImages: Recogniser = (evidence) => {
     return (
       matrix[otherAxis(axis)] >= LEAST_IMAGES &&
       isUnnamed(evidence, axis) &&
-      isFlattenedImage(cells) &&
-      roughness(cells) < 0.9
+      roughness(cells) < 0.9 && isFlattenedImage(cells)
     );
   });
   if (!pixels) return undefined;

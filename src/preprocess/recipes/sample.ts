@@ -4,13 +4,17 @@ import { axisTotals, observedCounts } from '../../core/axis-totals';
 import type { Matrix } from '../../core/matrix';
 import { selectFrom } from '../../core/select';
 
-const MOST_CELLS = 60_000;
-const LEAST_LINES = 200;
+const MOST_CELLS = 16_000;
+const LEAST_LINES = 100;
+/** Sparse rows are taken whole, however long. */
+const MOST_SPARSE_ENTRIES = 500_000;
 
 /** Up to `most` positions below `length`, ascending. Golden-ratio steps, so that they fall in step with no period. */
 export function spreadOver(length: number, most: number): number[] {
-  if (length <= most) return Array.from({ length }, (_, at) => at);
-  return Array.from({ length: most }, (_, at) => Math.floor(((at + ((at * 0.618034) % 1)) * length) / most));
+  const taken = Math.min(length, most);
+  const positions: number[] = [];
+  for (let at = 0; at < taken; at++) positions.push(Math.floor(((at + ((at * 0.618034) % 1)) * length) / taken));
+  return positions;
 }
 
 /** Stored values from all over the matrix, without zeros and missing cells. */
@@ -24,8 +28,12 @@ export function sampleValues({ values }: Matrix): number[] {
 export function sampleBlock(matrix: Matrix): Matrix {
   if (matrix.values.length <= MOST_CELLS) return matrix;
   const linesOf = (length: number): number => Math.max(LEAST_LINES, Math.floor(MOST_CELLS / length));
-  const rows = spreadOver(matrix.rows, linesOf(matrix.values.length / matrix.rows));
-  if (matrix.kind === 'sparse') return selectFrom(matrix, 'rows', rows);
+  const perRow = matrix.values.length / matrix.rows;
+  if (matrix.kind === 'sparse') {
+    const most = Math.min(linesOf(perRow), Math.ceil(MOST_SPARSE_ENTRIES / perRow) + 1);
+    return selectFrom(matrix, 'rows', spreadOver(matrix.rows, most));
+  }
+  const rows = spreadOver(matrix.rows, linesOf(perRow));
   const columns = spreadOver(matrix.columns, linesOf(rows.length));
   const values = new Float64Array(rows.length * columns.length);
   rows.forEach((row, i) => {

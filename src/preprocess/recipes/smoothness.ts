@@ -4,7 +4,7 @@ import type { DenseMatrix, Values } from '../../core/matrix';
 import { spreadOver } from './sample';
 
 const MOST_CURVES = 32;
-const MOST_PAIRS = 400;
+const MOST_PAIRS = 128;
 const IMAGE_SIDES = { least: 8, mostAspect: 2 };
 
 /** One axis of an array in C order. */
@@ -21,7 +21,7 @@ export function arrayAxisOf({ values, rows, columns }: DenseMatrix, axis: Axis):
 /** The mean absolute difference between cells that are `lag` apart along the axis. */
 export function differenceAt({ values, length, stride }: ArrayAxis, lag: number): number {
   const steps = spreadOver(length - lag, MOST_PAIRS);
-  const curves = Math.max(MOST_CURVES, Math.floor((MOST_CURVES * MOST_PAIRS) / 4 / length));
+  const curves = Math.max(MOST_CURVES, Math.floor((MOST_CURVES * MOST_PAIRS) / 2 / length));
   let [sum, pairs] = [0, 0];
   for (const curve of spreadOver(values.length / length, curves)) {
     const first = Math.floor(curve / stride) * stride * length + (curve % stride);

@@ -37,7 +37,8 @@ export function findSamples({ data, format, labels, sizes }: Evidence, isTranspo
   const hasGroups = (axis: Axis): boolean => !!data.annotations?.[axis].some(({ kind }) => kind === 'category');
   const voteOf = (axis: Axis): number => VOTE_OF_LABELS[labels[axis]] + 0.5 * +hasGroups(axis);
   // Features (genes, words, elements) differ in size far more than samples do.
-  const bySize = 2 * Math.log((sizes.columns.spread + SLIGHT_SPREAD) / (sizes.rows.spread + SLIGHT_SPREAD));
+  const unlikeness = (axis: Axis): number => SLIGHT_SPREAD + sizes[axis].spread + 0.15 * Math.log(sizes[axis].ratio);
+  const bySize = 2 * Math.log(unlikeness('columns') / unlikeness('rows'));
   const votes =
     voteOf('rows') - voteOf('columns') + Math.max(-MOST_VOTE_OF_SIZES, Math.min(MOST_VOTE_OF_SIZES, bySize));
   return votes + VOTE_FOR_ROWS >= 0 ? 'rows' : 'columns';

@@ -2,10 +2,12 @@ import type { SolveSettings } from '../contract/solution';
 import { InputError } from '../core/errors';
 import { forEachStored, LIMITS, type DenseMatrix, type Matrix } from '../core/matrix';
 import { summarize } from '../core/summary';
-import { isOneSided, isPenalised, type Constraints } from './constraints/constraint';
+import { checkCombination } from './combinations';
+import { isOneSided, knownCount } from './constraints/constraint';
 import { resolveConstraints } from './constraints/resolve';
 import type { SolveRequest } from './request';
 import { SIDES } from './sides';
+import { summarizeWeights } from './weights/weighting';
 
 /** The objective is a sum of squares, and has to fit a double. */
 const LARGEST_VALUE = 1e140;
@@ -19,17 +21,31 @@ export function checkRequest(matrix: Matrix, request: SolveRequest): void {
   const { settings, start } = request;
   const constraints = resolveConstraints(matrix, request);
   checkValues(matrix, settings);
-  const most = isOneSided(constraints) ? LIMITS.rank : largestRank(matrix);
+  const known = knownCount(constraints.w) + knownCount(constraints.h);
+  const most = isOneSided(constraints) ? LIMITS.rank : Math.min(LIMITS.rank, known + largestRank(matrix));
   if (!Number.isInteger(settings.rank) || settings.rank < 1 || settings.rank > most) {
     throw new InputError(
       `Rank ${settings.rank} is out of range for a ${matrix.rows} × ${matrix.columns} matrix. Choose a rank from 1 to ${most}.`,
     );
   }
-  checkCombination(matrix, settings, constraints);
+  if (settings.rank <= known) {
+    throw new InputError(`${known} profiles are known, so rank ${settings.rank} leaves none to learn. Raise the rank.`);
+  }
+  checkCombination(matrix, request, constraints);
+  if (request.weights) checkWeights(matrix, request.weights);
   const shapes = { w: [matrix.rows, settings.rank], h: [settings.rank, matrix.columns] };
   if (start) {
-    checkFactor('The starting W', start.w, shapes.w);
-    checkFactor('The starting H', start.h, shapes.h);
+    for (const side of SIDES) {
+      checkFactor(`The starting ${side.toUpperCase()}`, start[side], shapes[side], constraints[side].region.lowest < 0);
+    }
+  }
+  if (request.known) {
+    const { side, factor } = request.known;
+    checkFactor(
+      'The known part of ' + side.toUpperCase(),
+      factor,
+      side === 'w' ? [matrix.rows, known] : [known, matrix.columns],
+    );
   }
   for (const side of SIDES) {
     const { given } = constraints[side];
@@ -65,29 +81,32 @@ function checkValues(matrix: Matrix, { loss }: SolveSettings): void {
   }
 }
 
-function checkCombination(matrix: Matrix, settings: SolveSettings, constraints: Constraints): void {
-  const { solver, loss } = settings;
-  if (loss === 'kl' && settings.targetError !== undefined) {
+function checkWeights(matrix: Matrix, weights: DenseMatrix): void {
+  if (weights.rows !== matrix.rows || weights.columns !== matrix.columns) {
     throw new InputError(
-      'A target error is a Frobenius error, which the KL loss does not minimise. Use --tol or --max-iter.',
+      `The weights are ${weights.rows} × ${weights.columns}, but the matrix is ${matrix.rows} × ${matrix.columns}. Give one for each cell.`,
     );
   }
-  const baseline = solver === 'multiplicative' || solver === 'gonzalez-zhang';
-  const unsupported = [
-    baseline && loss === 'kl' && 'the KL loss',
-    baseline && isPenalised(constraints) && 'penalties',
-    baseline && summarize(matrix).missing > 0 && 'missing values',
-    isOneSided(constraints) && solver !== 'additive' && 'a fixed factor',
-  ].find(Boolean);
-  if (unsupported) {
+  const { negative, missing, max } = summarize(weights);
+  if (negative > 0 || missing > 0 || max === Infinity) {
+    const place = firstPlace(weights, (value) => !(value >= 0 && value < Infinity));
+    throw new InputError(`The weight at ${place} is negative, missing or infinite. Give a number of 0 or more.`);
+  }
+  const { squares } = summarizeWeights(matrix, weights);
+  if (squares === 0) {
     throw new InputError(
-      `The ${solver} solver is the paper's method as it stands, and does not support ${unsupported}. Use --solver additive.`,
-      { option: 'solver', values: ['additive'] },
+      'Every cell that is not zero has a weight of 0, so there is nothing to fit. Check the weights.',
     );
   }
+  if (squares === Infinity) throw new InputError('The weighted values are too large to square. Rescale the weights.');
 }
 
-function checkFactor(name: string, factor: DenseMatrix, [rows, columns]: number[]): void {
+function checkFactor(
+  name: string,
+  factor: DenseMatrix,
+  [rows, columns]: number[],
+  mayBeNegative: boolean = false,
+): void {
   if (factor.rows !== rows || factor.columns !== columns) {
     throw new InputError(
       `${name} is ${factor.rows} × ${factor.columns}, but this matrix and rank need ${rows} × ${columns}. ` +
@@ -95,8 +114,8 @@ function checkFactor(name: string, factor: DenseMatrix, [rows, columns]: number[
     );
   }
   const { negative, missing, max } = summarize(factor);
-  if (negative > 0 || missing > 0 || max === Infinity) {
-    const place = firstPlace(factor, (value) => !(value >= 0 && value < Infinity));
+  if ((negative > 0 && !mayBeNegative) || missing > 0 || max === Infinity) {
+    const place = firstPlace(factor, (value) => !Number.isFinite(value) || (value < 0 && !mayBeNegative));
     throw new InputError(
       `${name} has a negative, missing or infinite value at ${place}. Replace it with a number of 0 or more.`,
     );

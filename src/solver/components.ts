@@ -1,5 +1,6 @@
 import type { Factors } from '../core/factors';
-import { isOrderFree, isPenalised, isScaleFree } from './constraints/constraint';
+import { isFrozen, isOrderFree, isPenalised, isScaleFree, knownCount } from './constraints/constraint';
+import { settleFactors } from './constraints/settle';
 import type { Fit } from './fit';
 import { bySide, type BySide } from './sides';
 
@@ -15,18 +16,25 @@ export function finishComponents(fit: Fit): Factors & { shares: number[] } {
     component,
     size: grams.w.squares(component) * grams.h.squares(component),
   }));
-  if (isOrderFree(constraints)) components.sort((a, b) => b.size - a.size);
+  if (isOrderFree(constraints)) {
+    const known = knownCount(constraints.w) + knownCount(constraints.h);
+    components.push(...components.splice(known).sort((a, b) => b.size - a.size));
+  }
 
   const norms = isScaleFree(constraints) ? columnNorms(fit) : undefined;
   const scalesOf = (component: number, size: number): BySide<number> => {
-    // What is left of a dead component goes too, unless it counts in the objective.
-    if (size === 0 && !isPenalised(constraints)) return { w: 0, h: 0 };
+    // What is left of a dead component goes too, unless it counts in the objective or in a sum.
+    if (size === 0 && !isPenalised(constraints))
+      return bySide((side) => +(constraints[side].region.sum > 0 || constraints[side].region.sumsToOne));
+    if (isFrozen(constraints, component)) return { w: 1, h: 1 };
     const norm = norms?.[component] ?? 1;
     return { w: 1 / norm, h: norm };
   };
   const solved = fit.export(
     bySide((side) => components.map(({ component, size }) => ({ component, scale: scalesOf(component, size)[side] }))),
   );
+
+  settleFactors(solved, constraints);
 
   const total = components.reduce((sum, { size }) => sum + size, 0);
   const shares = components.map(({ size }) => (size > 0 ? size / total : 0));

@@ -4,6 +4,7 @@ import { Measuring } from '../kernels/bindings.generated';
 import { kktResidual } from './algorithms/algorithm';
 import { NONNEGATIVE } from './constraints/nonnegative';
 import type { Fit } from './fit';
+import { weighsCells } from './losses/constrained';
 import { FrobeniusLoss } from './losses/frobenius';
 import type { Measure } from './losses/loss';
 import { squaredResidual } from './residual';
@@ -47,7 +48,8 @@ export function finalMetrics(
     if (squares === undefined) rough = true;
     else loss = squares / data.unit ** 2 / 2;
   }
-  const objective = frobenius ? measure.objective - measure.loss + loss : measure.objective;
+  const objective =
+    frobenius && !weighsCells(fit.problem) ? measure.objective - measure.loss + loss : measure.objective;
   return {
     relativeError: fit.relativeError({ ...measure, loss }),
     objective: Math.max(0, objective) * fit.loss.objectiveUnit,

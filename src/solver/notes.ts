@@ -19,7 +19,7 @@ function listed(noun: string, places: number[]): string {
 /** What the user should know of a finished run. */
 export function notesOnRun({ problem, loss }: Fit, shares: number[], stopReason: StopReason): string[] {
   const { settings, constraints } = problem;
-  const notes = notesOnGaps(problem, loss);
+  const notes = [...notesOnGaps(problem, loss), ...notesOnMethod(problem)];
   const empty = shares.flatMap((share, component) =>
     share === 0 && !isFrozen(constraints, component) ? [component] : [],
   );
@@ -43,7 +43,26 @@ export function notesOnRun({ problem, loss }: Fit, shares: number[], stopReason:
   return notes;
 }
 
-function notesOnGaps({ context, data: { mask, lengths, observed, squares } }: Problem, { grams }: Loss): string[] {
+function notesOnMethod({ settings: { lowestContribution = 0 }, constraints, weighting }: Problem): string[] {
+  const notes: string[] = [];
+  if (lowestContribution < 0) {
+    const hasGiven = SIDES.some((side) => constraints[side].isFrozen(0));
+    notes.push(
+      hasGiven
+        ? `Contributions may be negative, down to ${lowestContribution} times their component's mean, as in EPA PMF.`
+        : `Each component's contributions have a mean of 1 and may be negative, down to ${lowestContribution}, as in EPA PMF.`,
+    );
+  }
+  if (weighting.noise) {
+    notes.push(
+      `No uncertainties were given, so the robust fit took ${weighting.noise.toPrecision(3)} for every cell, from the median residual.`,
+    );
+  }
+  return notes;
+}
+
+function notesOnGaps({ context, data, constraints }: Problem, { grams }: Loss): string[] {
+  const { mask, lengths, observed, squares } = data;
   if (!mask) return [];
   const cells = lengths.w * lengths.h;
   const notes = [
@@ -54,7 +73,7 @@ function notesOnGaps({ context, data: { mask, lengths, observed, squares } }: Pr
   if (inGaps > (WILD_FILL ** 2 * squares) / observed) {
     notes.push(
       'The fit puts values in the gaps that are far larger than those observed, so it is overfitting. ' +
-        'Lower the rank, or add a small penalty with --alpha-w.',
+        'Lower the rank, or leave --shrinkage unset.',
     );
   }
   for (const side of SIDES) {
@@ -65,7 +84,12 @@ function notesOnGaps({ context, data: { mask, lengths, observed, squares } }: Pr
     });
     if (unseen.length === 0) continue;
     const places = listed(side === 'w' ? 'row' : 'column', unseen);
-    notes.push(`Wholly missing: ${places} of the matrix. The factor is zero there, and so are the completed values.`);
+    const { region, known } = constraints[side];
+    const outcome =
+      known || region.sumsToOne || region.onePeak
+        ? 'The factor follows from its constraint alone there.'
+        : 'The factor is zero there, and so are the completed values.';
+    notes.push(`Wholly missing: ${places} of the matrix. ${outcome}`);
   }
   return notes;
 }

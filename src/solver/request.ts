@@ -2,6 +2,8 @@ import type { HistoryPoint, SolveSettings } from '../contract/solution';
 import type { Axis } from '../core/axis';
 import type { Factors } from '../core/factors';
 import type { DenseMatrix } from '../core/matrix';
+import type { Volume } from './constraints/constraint';
+import type { FactorSide } from './sides';
 
 /** Both callbacks are called very often, on the solving thread, and must be cheap. */
 export interface SolveMonitor {
@@ -21,7 +23,21 @@ export interface SolveRequest extends SolveMonitor {
   weights?: DenseMatrix;
   /** Tells contributions from profiles. Columns if absent. */
   samples?: Axis;
+  /** Only the factors are wanted, so the final metrics may be rough. */
+  trial?: boolean;
+}
+
+/** A request with all that has to be learnt from the data before the fit, and is the same for every start. */
+export interface PosedRequest extends SolveRequest {
+  volume?: Volume;
+  /** The uncertainty of every cell, for a robust fit without weights. */
+  noise?: number;
 }
 
 /** What a fit is given besides the matrix and the settings. */
 export type Givens = Pick<SolveRequest, 'start' | 'known' | 'weights' | 'samples'>;
+
+/** The factor that runs over the features. Given profiles say so themselves. */
+export function profileSide({ fixed, known, samples }: SolveRequest): FactorSide {
+  return (fixed ?? known)?.side ?? (samples === 'rows' ? 'h' : 'w');
+}

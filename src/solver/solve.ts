@@ -11,14 +11,20 @@ import { isPenalised } from './constraints/constraint';
 import { Descent } from './descent';
 import type { Engine } from './engine';
 import { Fit } from './fit';
+import { needsOwnSweeps } from './losses/constrained';
 import { exactMeasure, finalMetrics, isNearlyExact } from './metrics';
 import { notesOnRun } from './notes';
-import type { SolveRequest } from './request';
+import { pose } from './pose';
+import type { PosedRequest, SolveRequest } from './request';
+import { measureQ } from './weights/q';
+import { summarizeWeights } from './weights/weighting';
 
 /** After Stop, each of the final metrics is still taken exactly if that takes no longer than this. */
 const QUICK_SECONDS = 0.04;
 /** A given start whose product is further than this from the data's size would overflow single precision. */
 const SINGLE_START_RANGE = 1e8;
+/** The same for the ratio of the largest weight to the smallest. */
+const SINGLE_WEIGHT_RANGE = 1e16;
 
 /** The reported error is true to this share of itself. */
 const ERROR_ACCURACY = 1e-4;
@@ -37,7 +43,8 @@ export function solve(engine: Engine, matrix: Matrix, request: SolveRequest): So
   const descent = new Descent(request);
   checkRequest(matrix, request);
   try {
-    return finish(descend(engine, matrix, request, descent), matrix, request, descent);
+    const posed = pose(engine, matrix, request, (data, pilot) => solvePosed(engine, data, pilot, new Descent(pilot)));
+    return solvePosed(engine, matrix, posed, descent);
   } catch (error) {
     // A failed thread may have left a loop half done, and may yet write to the memory.
     if (error instanceof ComputeThreadFailure) void engine.dispose();
@@ -45,13 +52,18 @@ export function solve(engine: Engine, matrix: Matrix, request: SolveRequest): So
   }
 }
 
-function firstPrecision(matrix: Matrix, { settings, start }: SolveRequest): Precision {
+function solvePosed(engine: Engine, matrix: Matrix, request: PosedRequest, descent: Descent): Solution {
+  return finish(descend(engine, matrix, request, descent), matrix, request, descent);
+}
+
+function firstPrecision(matrix: Matrix, { settings, start, weights }: SolveRequest): Precision {
   if (settings.precision !== 'auto') return settings.precision;
+  if (weights && summarizeWeights(matrix, weights).range > SINGLE_WEIGHT_RANGE) return 'double';
   const size = start ? (summarize(start.w).max * summarize(start.h).max) / summarize(matrix).max : 1;
   return Math.abs(Math.log(size)) > Math.log(SINGLE_START_RANGE) ? 'double' : 'single';
 }
 
-function descend(engine: Engine, matrix: Matrix, request: SolveRequest, descent: Descent): Ending {
+function descend(engine: Engine, matrix: Matrix, request: PosedRequest, descent: Descent): Ending {
   let fit = new Fit(engine, matrix, request, firstPrecision(matrix, request));
   const mayRefine = request.settings.precision === 'auto' && fit.precision === 'single';
   const notes: string[] = [];
@@ -75,24 +87,24 @@ function needsDoubleToMeasure(fit: Fit): boolean {
 }
 
 /** This overwrites the single-precision fit, so it cannot be stopped half way. */
-function inDouble(single: Fit, engine: Engine, matrix: Matrix, request: SolveRequest): Fit {
+function inDouble(single: Fit, engine: Engine, matrix: Matrix, request: PosedRequest): Fit {
   const fit = new Fit(engine, matrix, { ...request, start: single.export(), cancelled: undefined }, 'double');
   fit.problem.context.cancelled = single.problem.context.cancelled;
   return fit;
 }
 
-function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: SolveRequest, descent: Descent): Solution {
+function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: PosedRequest, descent: Descent): Solution {
   fit.problem.context.cancelled = (): boolean => false;
   const { iterations, history } = descent;
   const hurried = stopReason === 'stopped' && descent.stepSeconds > QUICK_SECONDS;
   if (hurried && iterations === 0) throw new Cancelled();
-  const known = hurried && fit.algorithm.measure;
+  const known = (hurried || request.trial) && fit.algorithm.measure;
   const { measure, kktResidual } = known ? { measure: known, kktResidual: history.lastKkt ?? 0 } : exactMeasure(fit);
   if (known) notes.push('To stop at once, the KKT residual was not taken anew: it is that of an earlier iteration.');
   const components = finishComponents(fit);
 
   const deadline = descent.seconds + QUICK_SECONDS;
-  const givesUp = (): boolean => !!request.cancelled?.() && descent.seconds > deadline;
+  const givesUp = (): boolean => !!request.trial || (!!request.cancelled?.() && descent.seconds > deadline);
   const { relativeError, objective, rough } = finalMetrics(fit, measure, matrix, components, givesUp);
   if (rough) notes.push('To stop at once, the error was not taken cell by cell, so it is less exact than usual.');
   const { targetError = Infinity } = request.settings;
@@ -107,14 +119,18 @@ function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: Sol
   const metrics = { relativeError, objective, kktResidual };
   const solveSeconds = descent.seconds;
   const final = { iteration: iterations, seconds: solveSeconds, ...metrics };
+  const { robustGap, ...q } = measureQ(fit);
+  const isOnlyError = !isPenalised(fit.problem.constraints) && !needsOwnSweeps(fit.problem);
   return {
     ...components,
     ...metrics,
+    ...q,
+    objective: Math.max(0, objective - robustGap),
     iterations,
     stopReason,
     solveSeconds,
     precision: fit.precision,
-    history: history.close(final, isPenalised(fit.problem.constraints)),
+    history: history.close(final, !isOnlyError),
     notes,
   };
 }

@@ -110,7 +110,9 @@ test('a seed gives one result, and another seed another', () => {
   for (const init of STARTS) {
     const run = (seed: number) => fit(noise, { rank: 5, init, seed, maxIter: 3 }).w.values;
     assert.deepEqual(run(1), run(1));
-    assert.notDeepEqual(run(1), run(2));
+    // The purest samples are found with no random numbers of the seed's.
+    if (init === 'spa') assert.deepEqual(run(1), run(2));
+    else assert.notDeepEqual(run(1), run(2));
   }
 });
 

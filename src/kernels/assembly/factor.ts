@@ -1,5 +1,5 @@
 // Whole-factor operations that are the same under every loss.
-import { rowAt, PANEL, panelBytes, SIZE, STRIP, VECTOR } from './layout';
+import { rowAt, PANEL, panelBytes, SIZE, STRIP, TINY, VECTOR } from './layout';
 import { Bytes, Doubles, Panels } from './pointers';
 import { addProduct, larger, mul, positivePart, splat, sub } from './simd';
 
@@ -22,6 +22,24 @@ export function extrapolate(
     const pushed = addProduct(value, push, sub(value, v128.load(previous + at)));
     v128.store(previous + at, value);
     v128.store(ahead + at, positivePart(larger(pushed, mul(least, value))));
+  }
+}
+
+/** Multiplies component `task`, whose values may have either sign, by scales[task]. */
+export function scaleComponents(
+  task: usize,
+  _scratch: usize,
+  factor: Panels,
+  length: usize,
+  rank: usize,
+  scales: Doubles,
+): void {
+  const scale = splat(<real>load<f64>(scales + task * 8));
+  for (let first: usize = 0, strip = factor + task * STRIP; first < length; first += PANEL, strip += panelBytes(rank)) {
+    for (let at = strip; at < strip + STRIP; at += VECTOR) {
+      const value = mul(v128.load(at), scale);
+      v128.store(at, v128.and(value, v128.gt<real>(v128.abs<real>(value), splat(TINY))));
+    }
   }
 }
 

@@ -1,3 +1,4 @@
+import { isFrozen, type Constraints } from '../constraints/constraint';
 import type { Loss } from '../losses/loss';
 import { bySide } from '../sides';
 
@@ -8,9 +9,13 @@ const NEWTON_STEPS = 8;
  * t over hundreds of iterations. This finds it at once, for the factors whose Gram matrices the loss has, and says how
  * much the objective falls by it.
  */
-export function findBalance({ grams, penalties, shapes }: Loss): { scales: number[]; gain: number } {
+export function findBalance(
+  { grams, penalties, shapes }: Loss,
+  constraints: Constraints,
+): { scales: number[]; gain: number } {
   let gain = 0;
   const scales = Array.from({ length: shapes.w.rank }, (_, j) => {
+    if (isFrozen(constraints, j)) return 1;
     const { w, h } = bySide((side) => ({
       linear: penalties[side].l1 * grams[side].sum(j),
       square: (penalties[side].l2 * grams[side].squares(j)) / 2,

@@ -1,4 +1,3 @@
-import { split, STRIP } from '../../kernels/layout';
 import type { Panels } from '../../kernels/pointers';
 import { allowsRescaling } from '../constraints/constraint';
 import type { Loss, Measure } from '../losses/loss';
@@ -91,7 +90,7 @@ export class ExtrapolatedHals extends Algorithm {
     const { loss, last } = this;
     const { context } = this.problem;
     loss.grams[last].compute(this.factors[last]);
-    const { scales, gain } = findBalance(loss);
+    const { scales, gain } = findBalance(loss, this.problem.constraints);
     if (gain < LEAST_BALANCE_GAIN * measure.objective) return measure;
     context.scoped(() => {
       const address = context.reserve('Doubles', scales.length * 8);
@@ -101,7 +100,7 @@ export class ExtrapolatedHals extends Algorithm {
         const copies = [this.factors[side], this.previous[side]];
         if (side === last) copies.push(this.ahead);
         for (const factor of copies) {
-          context.serial.keepPositive({ tasks: rank, factor, length, rank, scales: address });
+          context.serial.scaleComponents({ tasks: rank, factor, length, rank, scales: address });
         }
       }
     });
@@ -112,18 +111,7 @@ export class ExtrapolatedHals extends Algorithm {
 
   /** ahead = x + β(x − previous), projected, where x is the side's newest result. */
   private push(side: FactorSide, ahead: Panels, moving: boolean): void {
-    const { context, constraints } = this.problem;
-    const { bytes } = this.loss.shapes[side];
-    const { tasks, perTask } = split(bytes / STRIP, 4 * context.panel);
-    constraints[side].extrapolate(context.kernels, {
-      tasks,
-      x: this.spare[side],
-      previous: this.previous[side],
-      ahead,
-      bytes,
-      bytesPerTask: perTask * STRIP,
-      beta: moving ? this.momentum.beta : 0,
-      floor: this.loss.floor,
-    });
+    const beta = moving ? this.momentum.beta : 0;
+    this.loss.extrapolate(side, { x: this.spare[side], previous: this.previous[side], ahead, beta });
   }
 }

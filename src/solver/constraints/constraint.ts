@@ -1,5 +1,4 @@
 import type { DenseMatrix } from '../../core/matrix';
-import type { Kernels } from '../../kernels/bindings.generated';
 import { SIDES, type BySide, type FactorSide } from '../sides';
 
 /** Adds l1·Σx + ½·l2·Σx² to the objective. So l1 joins the gradient, and l2·I joins the Gram matrix of the update. */
@@ -8,19 +7,42 @@ export interface Penalty {
   l2: number;
 }
 
+/** Where a factor's values may lie. */
+export interface Region {
+  /** Each component stays above this share of its mean: 0, or less. */
+  lowest: number;
+  /** What each component sums to, in true units, or 0 if that is free. */
+  sum: number;
+  onePeak: boolean;
+  /** Whether the components sum to 1 in each row of W, or each column of H. */
+  sumsToOne: boolean;
+}
+
+/** Adds ½·weight·logdet(I + SᵀS/floor) to the objective, where S is the factor with each component divided by its sum. */
+export interface Volume {
+  weight: number;
+  floor: number;
+  /** In true units. */
+  sums: number[];
+}
+
 /** All that is asked of one factor besides fitting the data. Whatever changes a factor asks this first. */
 export interface Constraint {
   /** Whether the component must keep the values that it was given. */
   isFrozen(component: number): boolean;
   /** The whole factor, if every component is frozen. It is then not solved for. */
   given?: DenseMatrix;
-  /** Pushes the factor on along its last move, and projects it back to where the constraint holds. */
-  extrapolate(kernels: Kernels, push: Parameters<Kernels['extrapolate']>[0]): void;
+  /** The leading components (length × k), if only those are frozen. */
+  known?: DenseMatrix;
+  region: Region;
+  volume?: Volume;
+  /** What a component that is not frozen is scaled to sum to at the end, in place of W's columns having unit length. */
+  reportedSum?: number;
   /** In true units. */
   penalty: Penalty;
-  /** Whether the constraint still holds after a component is multiplied by a positive number. */
+  /** Whether the constraint still holds after a component that is not frozen is multiplied by a positive number. */
   allowsRescaling: boolean;
-  /** Whether it still holds after components change places. */
+  /** Whether it still holds after such components change places. */
   allowsReordering: boolean;
 }
 
@@ -37,6 +59,23 @@ export function isOneSided(constraints: Constraints): boolean {
 
 export function isFrozen({ w, h }: Constraints, component: number): boolean {
   return w.isFrozen(component) || h.isFrozen(component);
+}
+
+export function knownCount({ known }: Constraint): number {
+  return known?.columns ?? 0;
+}
+
+/** Whether a component's values depend on each other, so that it moves as a whole. */
+export function tiesComponents({ lowest, sum, onePeak }: Region): boolean {
+  return lowest < 0 || sum > 0 || onePeak;
+}
+
+/** Whether more is asked of a factor that is solved for than the plain additive update gives. */
+export function isConstrained(constraints: Constraints): boolean {
+  return solvedSides(constraints).some((side) => {
+    const { known, region, volume } = constraints[side];
+    return !!known || !!volume || region.sumsToOne || tiesComponents(region);
+  });
 }
 
 export function hasPenalty({ penalty }: Constraint): boolean {

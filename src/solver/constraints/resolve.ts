@@ -1,17 +1,43 @@
 import type { Matrix } from '../../core/matrix';
-import type { SolveRequest } from '../request';
-import type { Constraints } from './constraint';
+import { transpose } from '../../core/transpose';
+import { profileSide, type PosedRequest } from '../request';
+import { OTHER } from '../sides';
+import type { Constraint, Constraints, Region } from './constraint';
 import { withElasticNet } from './elastic-net';
 import { fixedAt } from './fixed';
+import { withKnown } from './known';
 import { NONNEGATIVE } from './nonnegative';
 
 /** The one place where a request's options become constraints. */
-export function resolveConstraints({ rows, columns }: Matrix, { settings, fixed }: SolveRequest): Constraints {
-  const { alphaW, alphaH = alphaW, l1Ratio } = settings;
+export function resolveConstraints({ rows, columns }: Matrix, request: PosedRequest): Constraints {
+  const { settings, fixed, known, volume } = request;
+  const { alphaW, alphaH = alphaW, l1Ratio, lowestContribution, minVolume, sumToOne, unimodal } = settings;
   const constraints = {
     w: withElasticNet(NONNEGATIVE, { alpha: alphaW, l1Ratio, otherLength: columns }),
     h: withElasticNet(NONNEGATIVE, { alpha: alphaH, l1Ratio, otherLength: rows }),
   };
-  if (fixed) constraints[fixed.side] = fixedAt(constraints[fixed.side], fixed.factor);
+  const profiles = profileSide(request);
+  const contributions = OTHER[profiles];
+  if (fixed) constraints[profiles] = fixedAt(constraints[profiles], fixed.factor);
+  if (known) {
+    constraints[profiles] = withKnown(constraints[profiles], profiles === 'w' ? known.factor : transpose(known.factor));
+  }
+  if (unimodal) constraints[unimodal] = within(constraints[unimodal], { onePeak: true });
+  if (sumToOne) constraints[sumToOne] = within(constraints[sumToOne], { sumsToOne: true });
+  if (minVolume && !fixed) {
+    // Shrinking the profiles would shrink the volume for nothing, so something has to hold their scale.
+    const sum = sumToOne ? 0 : (constraints[profiles].reportedSum ?? 1);
+    constraints[profiles] = { ...within(constraints[profiles], { sum }), volume };
+  }
+  if (lowestContribution !== undefined) {
+    const reportedSum = contributions === 'w' ? rows : columns;
+    constraints[contributions] = { ...within(constraints[contributions], { lowest: lowestContribution }), reportedSum };
+    constraints[profiles] = { ...constraints[profiles], reportedSum: undefined };
+  }
   return constraints;
+}
+
+function within(constraint: Constraint, limits: Partial<Region>): Constraint {
+  const region = { ...constraint.region, ...limits };
+  return { ...constraint, region, allowsRescaling: constraint.allowsRescaling && !region.sum && !region.sumsToOne };
 }

@@ -1,10 +1,12 @@
 import type { Factors } from '../../core/factors';
 import type { Panels } from '../../kernels/pointers';
 import { chooseWarmStart, fitSketch, fitWithRidge } from '../algorithms/warm-start';
-import { isOneSided } from '../constraints/constraint';
+import { isConstrained, isOneSided } from '../constraints/constraint';
 import { importFactor } from '../data/transfer';
+import { needsOwnSweeps } from '../losses/constrained';
 import type { Problem } from '../problem';
 import { bySide, SIDES, type BySide } from '../sides';
+import { conformStart } from './conform';
 import { makeFlatStart, makeStart } from './start';
 import { sketchSize } from './svd';
 
@@ -18,12 +20,19 @@ export interface Start {
 export function placeStart(problem: Problem, start?: Factors): Start {
   const { context, settings, constraints, units } = problem;
   const factors = allocateFactors(problem, settings.rank);
-  if (!start && !isOneSided(constraints)) return placeOwnStart(problem, factors);
+  const isPlain = !needsOwnSweeps(problem) && !isConstrained(constraints);
+  if (!start && !isOneSided(constraints)) {
+    if (isPlain) return placeOwnStart(problem, factors);
+    makeStart(problem, factors);
+    conformStart(problem, factors, settings.init === 'random');
+    return { factors };
+  }
   for (const side of SIDES) {
     const given = constraints[side].given ?? start?.[side];
     if (given) importFactor(context, side, given, units[side], factors[side]);
     else makeFlatStart(problem, side, factors[side]);
   }
+  if (!isPlain) conformStart(problem, factors, false);
   return { factors };
 }
 
@@ -38,7 +47,8 @@ function placeOwnStart(problem: Problem, factors: BySide<Panels>): Start {
   const warmStart = allocateFactors(problem, settings.rank);
   if (kind === 'ridge') {
     makeStart(problem, factors);
-    fitWithRidge(problem, factors, warmStart);
+    // The ridge is sized for the loss without weights.
+    fitWithRidge({ ...problem, weighting: { ...problem.weighting, even: 1 } }, factors, warmStart);
   } else {
     context.scoped(() => {
       const sketch = { size, halves: allocateFactors(problem, size) };

@@ -39,9 +39,9 @@ export function makeStart(problem: Problem, to: BySide<Panels>, sketch?: Sketch)
   // The mean has the units of WH, not of a factor, so it is taken as if the data's maximum were 1. It is shared out
   // over the components, which would otherwise all look alike and take many iterations to part again.
   const filling = mean / Math.sqrt(data.largest) / rank;
+  if (init === 'spa') throw new Error('The start from the purest samples is made when the request is posed.');
   const [low, high] = {
     nndsvd: [0, 0],
-    spa: [0, 0],
     nndsvda: [filling, filling],
     nndsvdar: [0, filling / 50],
     random: [0, 2 * Math.sqrt(mean / rank)],

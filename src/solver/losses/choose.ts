@@ -1,4 +1,5 @@
 import type { Problem } from '../problem';
+import { ConstrainedLoss, needsOwnSweeps } from './constrained';
 import { DivergenceLoss } from './divergence';
 import { FrobeniusLoss } from './frobenius';
 import type { Loss } from './loss';
@@ -8,5 +9,5 @@ export function chooseLoss(problem: Problem): Loss {
   if (settings.loss === 'kl' && data.storage.kind === 'sparse') {
     return new DivergenceLoss(problem, data.storage.compressed);
   }
-  return new FrobeniusLoss(problem);
+  return needsOwnSweeps(problem) ? new ConstrainedLoss(problem) : new FrobeniusLoss(problem);
 }

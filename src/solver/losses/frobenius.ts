@@ -45,7 +45,7 @@ export class FrobeniusLoss extends Loss {
     const ownGramWork = listed * rank * (rank + 4);
     super(
       problem,
-      data.unit ** 2,
+      data.unit ** 2 * (problem.weighting.even ?? 1),
       bySide((side) => 3 * sweepWork(data, side, rank) + ownGramWork),
       Math.max(5 * context.factor(1, rank).panelBytes, (rank + 8) * context.rowBytes(rank)),
     );

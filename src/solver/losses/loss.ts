@@ -1,5 +1,5 @@
 import { Measuring, UpdateSums, type Kernels } from '../../kernels/bindings.generated';
-import { CACHE_LINE, split, type FactorShape, type Split } from '../../kernels/layout';
+import { CACHE_LINE, split, STRIP, type FactorShape, type Split } from '../../kernels/layout';
 import { NULL, type Panels, type Pointer } from '../../kernels/pointers';
 import type { Penalty } from '../constraints/constraint';
 import { Gram, gramScratch } from '../data/gram';
@@ -15,6 +15,7 @@ const ROWS_TOGETHER = 4;
 export interface Measure {
   /** In packed units. The objective is the loss plus the penalties. */
   objective: number;
+  /** With weights, this is without them. */
   loss: number;
   /** One side's share of the paper's δ, in true units, and how many terms of it are not zero. */
   kktSum: number;
@@ -27,6 +28,14 @@ export interface Update {
   to: Panels;
   sweeps: number;
   flags: Measuring;
+}
+
+/** ahead = x + β(x − previous), and previous = x. `ahead` may be x. */
+export interface Push {
+  x: Panels;
+  previous: Panels;
+  ahead: Panels;
+  beta: number;
 }
 
 /** What every update kernel takes. */
@@ -111,6 +120,15 @@ export abstract class Loss {
     if (flags) this.problem.context.serial.addRecords({ records, count: tasks });
   }
 
+  /** Pushes a factor on along its last move, and projects it back to where its constraint holds. */
+  extrapolate(side: FactorSide, { x, previous, ahead, beta }: Push): void {
+    const { context } = this.problem;
+    const { bytes } = this.shapes[side];
+    const { tasks, perTask } = split(bytes / STRIP, 4 * context.panel);
+    const { floor } = this;
+    context.kernels.extrapolate({ tasks, x, previous, ahead, bytes, bytesPerTask: perTask * STRIP, beta, floor });
+  }
+
   /** Measures a factor of the side that was precomputed, and leaves it as it is. */
   measure(side: FactorSide, factor: Panels, flags: Measuring): Measure {
     this.update(side, { from: factor, to: factor, sweeps: 0, flags });
@@ -157,11 +175,11 @@ export abstract class Loss {
   }
 
   /** Of the factor whose Gram matrix was last computed. */
-  private wholePenalty(side: FactorSide): number {
+  protected wholePenalty(side: FactorSide, gram: Gram = this.grams[side]): number {
     if (!this.isPenalised(side)) return 0;
     let total = 0;
     for (let j = 0; j < this.shapes[side].rank; j++) {
-      total += this.penalty(side, this.grams[side].sum(j), this.grams[side].squares(j));
+      total += this.penalty(side, gram.sum(j), gram.squares(j));
     }
     return total;
   }

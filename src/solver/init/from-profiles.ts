@@ -1,0 +1,65 @@
+// Starts that begin with the profiles, and fit the contributions to them.
+import { componentOf, factorAlong, type Factors } from '../../core/factors';
+import { mapCells } from '../../core/map-cells';
+import { denseMatrix, type DenseMatrix, type Matrix } from '../../core/matrix';
+import { summarize } from '../../core/summary';
+import { transpose } from '../../core/transpose';
+import { sumOf } from '../../core/vectors';
+import { ComponentView, fitAt } from '../component-view';
+import type { Pilot } from '../pilot';
+import { profileSide, type SolveRequest } from '../request';
+import type { FactorSide } from '../sides';
+
+const ITERATIONS = { contributions: 10, remainder: 10 };
+/** Where a zero would stay for good, this share of the mean is added to every value. */
+const FILLING = 1e-3;
+
+export function knownProfiles({ known }: SolveRequest): Float64Array[] {
+  return known ? profilesOf({ w: known.factor, h: known.factor }, known.side) : [];
+}
+
+function profilesOf(factors: Factors, side: FactorSide): Float64Array[] {
+  const factor = factorAlong(factors, side === 'w' ? 'rows' : 'columns');
+  return Array.from({ length: factor.columns }, (_, j) => componentOf(factor, j));
+}
+
+/** Profiles of what the known ones leave unexplained, so that they hold as little of those as they can. */
+export function remainderProfiles(matrix: Matrix, request: SolveRequest, pilot: Pilot): Float64Array[] {
+  const { init, seed, rank } = request.settings;
+  const count = knownProfiles(request).length;
+  const explained = pilot({ rank: count, maxIter: ITERATIONS.contributions }, { fixed: request.known });
+  const remainder = mapCells(matrix, (value, row, column) => Math.max(0, value - fitAt(explained, row, column)));
+  const data = summarize(remainder).max > 0 ? remainder : matrix;
+  const fit = pilot({ rank: rank - count, init, seed, maxIter: ITERATIONS.remainder }, {}, data);
+  return profilesOf(fit, profileSide(request));
+}
+
+/** The known profiles, then those `found`, with the contributions that suit them. */
+export function startFromProfiles(found: Float64Array[], request: SolveRequest, pilot: Pilot): Factors {
+  const { loss, solver } = request.settings;
+  const side = profileSide(request);
+  const known = knownProfiles(request);
+  const keepsZeros = loss === 'kl' || solver === 'multiplicative' || solver === 'gonzalez-zhang';
+  const knownSum = sumOf(known.map(sumOf)) / known.length;
+  const rows = denseMatrix(known.length + found.length, found[0].length);
+  [...known, ...found].forEach((profile, j) => {
+    const scale = j >= known.length && knownSum ? knownSum / (sumOf(profile) || 1) : 1;
+    rows.values.set(
+      profile.map((value) => value * scale),
+      j * rows.columns,
+    );
+  });
+  if (keepsZeros) fill(rows, 'h', known.length);
+  const fixed = { side, factor: side === 'h' ? rows : transpose(rows) };
+  const { w, h } = pilot({ maxIter: ITERATIONS.contributions }, { fixed });
+  if (keepsZeros) fill(side === 'w' ? h : w, side === 'w' ? 'h' : 'w', 0);
+  return { w, h };
+}
+
+function fill(factor: DenseMatrix, side: FactorSide, first: number): void {
+  const view = new ComponentView(factor, side);
+  for (let j = first; j < view.rank; j++) {
+    const filling = (FILLING * view.sum(j)) / view.length;
+    view.change(j, (value) => value + filling);
+  }
+}

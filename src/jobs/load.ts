@@ -25,14 +25,22 @@ export interface Loaded {
   rearrange?: (samples: Axis | undefined, monitor: Monitor) => Promise<Loaded>;
 }
 
+export type MatrixReader = typeof readMatrix;
+
 const HEAD_SIZE = 3;
 const LARGEST_DEFAULT_RANK = 10;
 
-export async function load(source: Source, options: ReadOptions, hash: boolean, monitor: Monitor): Promise<Loaded> {
+export async function load(
+  source: Source,
+  options: ReadOptions,
+  hash: boolean,
+  monitor: Monitor,
+  reader: MatrixReader = readMatrix,
+): Promise<Loaded> {
   const read = checkOptions(READ_OPTIONS, options);
   const before = stampOf(source);
   const started = performance.now();
-  const { matrix: stored, labels: names, annotations, notes, ...description } = await readMatrix(source, read, monitor);
+  const { matrix: stored, labels: names, annotations, notes, ...description } = await reader(source, read, monitor);
   const data = regrouped({ matrix: stored, labels: names, annotations }, read, notes);
   const { matrix, labels } = data;
   const pixels = description.imageShape?.pixels;
@@ -101,7 +109,7 @@ function defaultRank({ rows, columns }: Matrix): number {
   return Math.max(1, Math.min(rank, shorter - 1));
 }
 
-function headOf(matrix: Matrix): (number | null)[][] {
+export function headOf(matrix: Matrix): (number | null)[][] {
   return Array.from({ length: Math.min(HEAD_SIZE, matrix.rows) }, (_, row) =>
     Array.from({ length: Math.min(HEAD_SIZE, matrix.columns) }, (_, column) => {
       const value = cellAt(matrix, row, column);

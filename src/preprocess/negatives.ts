@@ -14,8 +14,7 @@ export const negatives: TransformFactory = ({ negatives: policy }) =>
 
 /** x + c, with c = −min(V). New data gets the c of the earlier run, and so may keep some negative cells. */
 const SHIFT: Transform = {
-  learns: { field: 'shift' },
-  fit: ({ matrix }) => ({ shift: Math.max(0, -summarize(matrix).min) }),
+  learns: { field: 'shift', from: 'columns', fit: ({ min }) => Math.max(0, -min) },
   apply(data, { shift }, notes) {
     if (!shift) return treat(data, 'keep', notes);
     if (data.matrix.kind === 'sparse' && !hasImplicitGaps(data.matrix)) {

@@ -12,6 +12,7 @@ import { tfidf } from './tfidf';
 import type { Transform, TransformFactory } from './transform';
 import { unitVariance } from './unit-variance';
 import { variableFeatures } from './variable-features';
+import { momentsAlong } from './moments';
 
 /** In the order in which they are applied. */
 const TRANSFORMS: TransformFactory[] = [
@@ -36,7 +37,7 @@ export interface Prepared {
 
 export type CellInverse = (value: number, row: number, column: number) => number;
 
-function transformsFor(settings: PrepareSettings): Transform[] {
+export function transformsFor(settings: PrepareSettings): Transform[] {
   return TRANSFORMS.flatMap((factory) => factory(settings) ?? []);
 }
 
@@ -50,15 +51,22 @@ export function prepare(loaded: Observations, settings: PrepareSettings, learnt:
   const notes: string[] = [];
   let [data, raw] = [loaded, loaded];
   for (const transform of transformsFor(settings)) {
-    const field = transform.learns?.field;
-    const isGiven = field !== undefined && learnt[field] !== undefined;
-    Object.assign(preparation, isGiven ? { [field]: learnt[field] } : transform.fit?.(data));
-    if (transform.select) [data, raw] = [transform.select(data, preparation), transform.select(raw, preparation)];
-    if (transform.apply) data = { ...data, matrix: transform.apply(data, preparation, notes) };
+    if (transform.learns) {
+      const { field, from, fit } = transform.learns;
+      Object.assign(preparation, { [field]: learnt[field] ?? fit(momentsAlong(data.matrix, from)) });
+    }
+    raw = transform.select?.(raw, preparation) ?? raw;
+    data = applied(transform, data, preparation, notes);
   }
   // Weights already say how much each column counts, and so does a recipe, which always says where the samples are.
   if (!data.weights && !settings.samples) notes.push(...notesOnDominance(data));
   return { data, raw, preparation, notes };
+}
+
+export function applied(transform: Transform, data: Observations, learnt: Preparation, notes: string[]): Observations {
+  notes.push(...(transform.describe?.(data, learnt) ?? []));
+  const kept = transform.select?.(data, learnt) ?? data;
+  return transform.apply ? { ...kept, matrix: transform.apply(kept, learnt, notes) } : kept;
 }
 
 /** Takes a fitted cell back to the file's units. Undefined if a step cannot be undone. */
@@ -82,11 +90,11 @@ export function carryOver(
 ): Preparation {
   const before = transformsFor(earlier).flatMap(({ learns }) => learns ?? []);
   const carried: Record<string, number | number[]> = {};
-  for (const { field, along } of transformsFor(now).flatMap(({ learns }) => learns ?? [])) {
+  for (const { field, from, perPosition } of transformsFor(now).flatMap(({ learns }) => learns ?? [])) {
     const value = learnt[field];
-    if (value === undefined || !before.some((step) => step.field === field && step.along === along)) continue;
+    if (value === undefined || !before.some((step) => step.field === field && step.from === from)) continue;
     if (!Array.isArray(value)) carried[field] = value;
-    else if (along === shared) carried[field] = kept.map((position) => value[position]);
+    else if (perPosition && from === shared) carried[field] = kept.map((position) => value[position]);
   }
   return carried;
 }

@@ -1,4 +1,3 @@
-import { axisTotals, observedCounts } from '../core/axis-totals';
 import { scaleAlong } from '../core/map-cells';
 import type { TransformFactory } from './transform';
 
@@ -6,11 +5,11 @@ import type { TransformFactory } from './transform';
 export const scale: TransformFactory = ({ scale: axis }) => {
   if (axis === 'none') return undefined;
   return {
-    learns: { field: 'divisors', along: axis },
-    fit({ matrix }) {
-      const observed = observedCounts(matrix, axis);
-      const squares = axisTotals(matrix, axis, (value) => value * value);
-      return { divisors: Array.from(squares, (sum, at) => Math.sqrt(sum / observed[at]) || 1) };
+    learns: {
+      field: 'divisors',
+      from: axis,
+      perPosition: true,
+      fit: ({ squares, observed }) => Array.from(squares, (sum, at) => Math.sqrt(sum / observed[at]) || 1),
     },
     apply: ({ matrix }, { divisors = [] }) =>
       scaleAlong(

@@ -9,11 +9,11 @@ export const tfidf: TransformFactory = ({ tfidf: documents }) => {
   if (documents === 'none') return undefined;
   const terms = otherAxis(documents);
   return {
-    learns: { field: 'inverseDocumentFrequencies', along: terms },
-    fit({ matrix }) {
-      const holders = axisTotals(matrix, terms, (value) => +(value > 0));
-      const weightOf = (count: number): number => Math.log((1 + matrix[documents]) / (1 + count)) + 1;
-      return { inverseDocumentFrequencies: Array.from(holders, weightOf) };
+    learns: {
+      field: 'inverseDocumentFrequencies',
+      from: terms,
+      perPosition: true,
+      fit: ({ positives, length }) => Array.from(positives, (holders) => Math.log((1 + length) / (1 + holders)) + 1),
     },
     apply({ matrix }, { inverseDocumentFrequencies = [] }) {
       requireAbove(matrix, -Number.MIN_VALUE, 'TF-IDF needs counts of 0 or more');

@@ -1,15 +1,19 @@
 import { scaleAlong } from '../core/map-cells';
-import { meansAndVariances } from './moments';
+import { spreadOf } from './moments';
 import type { TransformFactory } from './transform';
 
 /** Divides by the standard deviation without centring, which would make cells negative. A constant is divided by itself. */
 export const unitVariance: TransformFactory = ({ unitVariance: axis }) => {
   if (axis === 'none') return undefined;
   return {
-    learns: { field: 'deviations', along: axis },
-    fit({ matrix }) {
-      const { means, variances } = meansAndVariances(matrix, axis);
-      return { deviations: Array.from(variances, (variance, at) => Math.sqrt(variance) || Math.abs(means[at]) || 1) };
+    learns: {
+      field: 'deviations',
+      from: axis,
+      perPosition: true,
+      fit(moments) {
+        const { means, variances } = spreadOf(moments);
+        return Array.from(variances, (variance, at) => Math.sqrt(variance) || Math.abs(means[at]) || 1);
+      },
     },
     apply: ({ matrix }, { deviations = [] }) =>
       scaleAlong(

@@ -1,9 +1,8 @@
-import { AXIS_NOUN, otherAxis, AXES, type Axis } from '../core/axis';
+import { AXIS_NOUN, otherAxis, AXES } from '../core/axis';
 import { InputError } from '../core/errors';
-import type { Matrix } from '../core/matrix';
 import { select } from '../core/observations';
-import { count } from '../core/wording';
-import { meansAndVariances } from './moments';
+import { count, digits } from '../core/wording';
+import { spreadOf, type Moments } from './moments';
 import type { TransformFactory } from './transform';
 
 /** The features with the highest means show the part of the variance that grows as mean². */
@@ -19,25 +18,26 @@ export const variableFeatures: TransformFactory = ({ variableFeatures: wanted, s
   }
   const axis = otherAxis(samples);
   return {
-    learns: { field: 'features' },
-    fit: ({ matrix }) => ({ features: mostOverdispersed(matrix, axis, wanted) }),
+    learns: { field: 'features', from: axis, fit: (moments) => mostOverdispersed(moments, wanted) },
     select(data, { features = [] }) {
       // Without labels, nobody could tell which features were kept.
       const names =
         data.labels[axis] ?? Array.from({ length: data.matrix[axis] }, (_, at) => `${AXIS_NOUN[axis]} ${at + 1}`);
       return select({ ...data, labels: { ...data.labels, [axis]: names } }, axis, features);
     },
-    apply({ matrix }, _, notes) {
-      notes.push(`Only the ${count(matrix[axis], `most variable ${AXIS_NOUN[axis]}`)} were fitted.`);
-      return matrix;
+    describe({ matrix }, { features = [] }) {
+      const [noun, dropped] = [AXIS_NOUN[axis], matrix[axis] - features.length];
+      if (dropped === 0) return [];
+      if (features.length < wanted) return [`Left out ${count(dropped, noun)} with no variation or no profile.`];
+      return [`Only the ${count(features.length, `most variable ${noun}`)} of ${digits(matrix[axis])} were fitted.`];
     },
     invert: (value) => value,
   };
 };
 
 /** As in cNMF: the Fano factor (variance / mean) over that expected at the feature's mean, A²·mean + B². */
-function mostOverdispersed(matrix: Matrix, axis: Axis, wanted: number): number[] {
-  const { means, variances } = meansAndVariances(matrix, axis);
+function mostOverdispersed(moments: Moments, wanted: number): number[] {
+  const { means, variances } = spreadOf(moments);
   const varying = [...means.keys()].filter((feature) => means[feature] > 0 && variances[feature] > 0);
   if (varying.length === 0)
     throw new InputError('No feature varies, so none can be chosen. Give --variable-features 0.');

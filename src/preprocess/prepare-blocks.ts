@@ -1,0 +1,60 @@
+import type { Preparation, PrepareSettings } from '../contract/preparation';
+import { InputError } from '../core/errors';
+import type { Matrix } from '../core/matrix';
+import type { Monitor } from '../core/monitor';
+import type { Observations } from '../core/observations';
+import { forEachBlock, type RowBlocks } from '../core/row-blocks';
+import { addMoments, momentsAlong, type Moments } from './moments';
+import { applied, prepare, transformsFor, type Prepared } from './prepare';
+import type { Transform } from './transform';
+
+interface PreparedBlocks {
+  /** The typical rows, prepared as all the others are. */
+  prepared: Prepared;
+  /** Prepares each block as it is read. */
+  inBlocks: RowBlocks;
+}
+
+/** Each step that learns takes one pass, which adds up the moments of the columns as the steps before it leave them. */
+export async function prepareBlocks(
+  blocks: RowBlocks,
+  typical: Observations,
+  settings: PrepareSettings,
+  monitor: Monitor,
+): Promise<PreparedBlocks> {
+  // Whether negative cells are mere noise is judged once, on the typical rows, and not block by block.
+  const transforms = transformsFor({ ...settings, negatives: settings.negatives ?? 'keep' });
+  if (settings.normalize === 'columns' || transforms.some(({ learns }) => learns?.from === 'rows')) {
+    throw new InputError(
+      'This matrix is read in blocks of rows, so it can be prepared only with its samples as the rows. Give --samples rows, or save it transposed.',
+      { option: 'samples', values: ['rows'] },
+    );
+  }
+  prepare(typical, settings);
+  const learnt: Preparation = {};
+  const after = (steps: Transform[]): RowBlocks => {
+    const through = (matrix: Matrix): Matrix =>
+      steps.reduce<Observations>((data, step) => applied(step, data, learnt, []), {
+        matrix,
+        labels: { rows: null, columns: typical.labels.columns },
+      }).matrix;
+    return { ...blocks, read: async (first, end) => through(await blocks.read(first, end)) };
+  };
+
+  for (const [position, { learns }] of transforms.entries()) {
+    if (!learns) continue;
+    let total: Moments | undefined;
+    await forEachBlock(after(transforms.slice(0, position)), monitor, (block) => {
+      const moments = momentsAlong(block, 'columns');
+      total = total ? addMoments(total, moments) : moments;
+    });
+    Object.assign(learnt, total && { [learns.field]: learns.fit(total) });
+  }
+  const prepared = prepare(typical, settings, learnt);
+  // Counts of negative cells would be those of the typical rows only.
+  const notes = prepared.notes.filter((note) => !note.includes('negative cell'));
+  return {
+    prepared: { ...prepared, notes },
+    inBlocks: { ...after(transforms), columns: prepared.data.matrix.columns },
+  };
+}

@@ -31,6 +31,7 @@ export function dataReport(data: DataInfo): Report {
       columnLabels,
       annotations: AXES.flatMap((axis) => data.annotations[axis].map((annotation) => ({ ...annotation, axis }))),
       autoRecipe: data.autoRecipe,
+      matrices: data.matrices,
     },
     lines: [
       heading(data),
@@ -48,6 +49,7 @@ export function dataReport(data: DataInfo): Report {
       ]),
       '',
       ...aligned(corner),
+      ...matrixLines(data),
       ...noteLines(notes),
     ],
   };
@@ -73,6 +75,12 @@ export function surveyReport(data: DataInfo, survey: RankSurvey): Report {
       ...noteLines(notes),
     ],
   };
+}
+
+function matrixLines({ matrices = [] }: DataInfo): string[] {
+  if (matrices.length < 2) return [];
+  const rows = matrices.map(({ key, shape, sparse }) => [key, `${shape.join(' × ')}${sparse ? ', sparse' : ''}`]);
+  return ['', ...aligned([['--key', 'shape'], ...rows])];
 }
 
 export function comparisonReport(data: DataInfo, runs: Run[]): Report {

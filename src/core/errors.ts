@@ -2,6 +2,8 @@
 export interface Choice {
   option: string;
   values: string[];
+  /** For each value, what helps to choose it, such as a matrix's shape. */
+  details?: string[];
 }
 
 /** A problem that the user can mend. The message gives its cause, place and remedy. */

@@ -17,7 +17,11 @@ export interface RowBlocks {
 const VALUES_PER_BLOCK = 8e6;
 
 /** One pass over the matrix. Each block is visited with the position of its first row. */
-export async function forEachBlock(blocks: RowBlocks, monitor: Monitor, visit: (block: Matrix, first: number) => void): Promise<void> {
+export async function forEachBlock(
+  blocks: RowBlocks,
+  monitor: Monitor,
+  visit: (block: Matrix, first: number) => void,
+): Promise<void> {
   const { rows, stored, valuesPerBlock = VALUES_PER_BLOCK } = blocks;
   const together = Math.ceil((rows * valuesPerBlock) / Math.max(stored, rows));
   for (let first = 0; first < rows; first += together) {

@@ -38,14 +38,18 @@ export async function exportRun(
   const inputs = { path: run.input.path, ...run.settings, ...run.projection };
   checkDestination(folder, names, force, inputs);
 
-  const source: ExportSource = { run, format, folder, fittedData, hashes: {}, monitor };
+  const source: ExportSource = { run, format, folder, fittedData, hashes: {}, notes: [], monitor };
   const files = planned.map(({ content }, position): NewFile => {
     const name = names[position];
     return { name, chunks: async () => watched(await content(source), name, position / planned.length, source) };
   });
   // Another export may have arrived while these files were being written.
   await replaceFiles(folder, files, () => checkReplacing(folder, names, force, inputs));
-  return { runFile: join(folder, RUN_FILE), files: names, notes: planned.flatMap(({ notes }) => notes?.(run) ?? []) };
+  return {
+    runFile: join(folder, RUN_FILE),
+    files: names,
+    notes: [...planned.flatMap(({ notes }) => notes?.(run) ?? []), ...source.notes],
+  };
 }
 
 function checkComponentNames({ componentNames: names, h: { rows: rank } }: Run): void {

@@ -43,6 +43,8 @@ export interface ExportSource {
   fittedData: () => Prepared | undefined;
   /** The SHA-256 of each file written so far, by name. */
   hashes: Record<string, string>;
+  /** What the user should know of the files. Each `content` may add to it. */
+  notes: string[];
   monitor: Monitor;
 }
 

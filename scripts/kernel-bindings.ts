@@ -64,8 +64,11 @@ function isKernel(statement: ts.Statement): statement is ts.FunctionDeclaration 
   return /^_?task,_?scratch$/.test(statement.parameters.slice(0, 2).map(nameOf).join());
 }
 
+/** A class with an address or a count among its fields is the kernels' own, and no result. */
 function isStruct(statement: ts.Statement): statement is ts.ClassDeclaration {
   if (!ts.isClassDeclaration(statement)) return false;
+  if (statement.members.some((member) => ts.isPropertyDeclaration(member) && member.type?.getText() === 'usize'))
+    return false;
   return ts.getDecorators(statement)?.some((decorator) => decorator.getText() === '@unmanaged') ?? false;
 }
 

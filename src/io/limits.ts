@@ -1,10 +1,10 @@
-import { InputError } from '../core/errors';
+import { InputError, TooLarge } from '../core/errors';
 import { LIMITS } from '../core/matrix';
 import { digits } from '../core/wording';
 
 export function checkDenseSize(rows: number, columns: number, { soFar = false } = {}): void {
   if (rows * columns > LIMITS.denseCells) {
-    throw new InputError(
+    throw new TooLarge(
       `The matrix is too large: ${digits(rows)} × ${digits(columns)}${soFar ? ' so far' : ''} is over the limit of ` +
         `${digits(LIMITS.denseCells)} cells. Use a part of it or, if it is mostly zeros, save it as a sparse .mtx or .npz file.`,
     );
@@ -14,7 +14,7 @@ export function checkDenseSize(rows: number, columns: number, { soFar = false } 
 
 export function checkSparseSize(rows: number, columns: number, entries: number): void {
   if (entries > LIMITS.nonzeros) {
-    throw new InputError(
+    throw new TooLarge(
       `The matrix is too large: ${digits(entries)} entries are over the limit of ${digits(LIMITS.nonzeros)}. Use a part of it.`,
     );
   }

@@ -43,6 +43,11 @@ export class PanelLayout {
     return Math.ceil((count * this.size) / VECTOR) * VECTOR;
   }
 
+  /** Where a row's first component is among a factor's values. */
+  place(row: number, panelBytes: number): number {
+    return (Math.floor(row / this.panel) * panelBytes) / this.size + (row % this.panel);
+  }
+
   factor(length: number, rank: number): FactorShape {
     const panels = Math.ceil(length / this.panel);
     const panelBytes = this.rowBytes(rank) * this.panel;

@@ -18,12 +18,12 @@ const POINT = 0x2e;
 
 export async function readMatrixMarket(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
   const contents = await withStream(source, monitor, async (stream) =>
-    readBody(await TextBytes.open(stream), options.missingValue),
+    readBody(await TextBytes.open(stream), [options.missingValue ?? []].flat()),
   );
   return source.path === null ? contents : withLabelsFromFiles(contents, source.path, monitor);
 }
 
-async function readBody(textBytes: TextBytes, missingWord: string | undefined): Promise<Contents> {
+async function readBody(textBytes: TextBytes, missingWords: string[]): Promise<Contents> {
   const cursor = { at: 0, line: 1 };
   let banner: Banner | undefined;
   let body: Body | undefined;
@@ -36,7 +36,7 @@ async function readBody(textBytes: TextBytes, missingWord: string | undefined): 
       if (!banner) banner = parseBanner(line);
       else if (line.text.trimStart().startsWith('%')) continue;
       else if (!body) body = new Body(parseSizes(line, banner), textBytes.stream.mostBytes);
-      else body.readLine(line, missingWord);
+      else body.readLine(line, missingWords);
     }
   }
   if (!body) throw truncated('it ends before the line that gives its sizes');
@@ -73,7 +73,7 @@ class Body {
     }
   }
 
-  readLine({ text, number }: TextLine, missingWord: string | undefined): void {
+  readLine({ text, number }: TextLine, missingWords: string[]): void {
     const words = text.trim().split(/\s+/);
     const { fields } = this.entries;
     if (words.length !== fields) {
@@ -83,7 +83,7 @@ class Body {
     }
     words.forEach((word, field) => {
       this.numbers[field] = word.includes(',') ? NaN : parseNumber(word, '.');
-      if (Number.isNaN(this.numbers[field]) && kindOf(word, missingWord) !== 'missing') {
+      if (Number.isNaN(this.numbers[field]) && !missingWords.includes(word) && kindOf(word) !== 'missing') {
         throw new InputError(`Line ${number}: ${quote(word)} is not a number. Correct it.`);
       }
     });

@@ -7,7 +7,7 @@ import { add, addProduct, addTo, mul, total } from './simd';
 const STRETCH: usize = 16;
 
 /** For each j, `sums` has a vector for the component's sum and then one for its product with each k ≤ j. */
-function addPanel(panel: usize, rank: usize, sums: usize): void {
+export function addPanel(panel: usize, rank: usize, sums: usize): void {
   for (let strip = panel; strip < panel + rank * STRIP; strip += STRIP) {
     const x0 = v128.load(strip, 0);
     const x1 = v128.load(strip, 16);

@@ -29,6 +29,8 @@ export interface PackedData {
   nonzero: number;
   storage: { kind: 'dense'; tiles: Panels } | { kind: 'sparse'; compressed: BySide<CompressedMatrix> };
   mask?: Mask;
+  /** Factors of rank 1. If given, products are those of the data with its rows and columns multiplied by these. */
+  scales?: BySide<Panels>;
 }
 
 export interface Packing {

@@ -31,6 +31,19 @@ export function unpanel(
   context.kernels.unpanel({ tasks, factor, length, rank, panelsPerTask: perTask, rows });
 }
 
+/** `scales` is a factor of rank 1, with a value for each row. */
+export function scaleRows(
+  context: KernelContext,
+  from: Panels,
+  { length, rank, panels }: FactorShape,
+  scales: Panels,
+  to: Panels = from,
+): Panels {
+  const { tasks, perTask } = split(panels, 4 * context.panel * rank);
+  context.kernels.scaleRows({ tasks, from, to, length, rank, panelsPerTask: perTask, scales });
+  return to;
+}
+
 /** V·Hᵀ (n × r) for the side of W, and Vᵀ·W (m × r) for the side of H. */
 export class Products {
   /** Where each side's product is written, in the layout of that side's factor. */
@@ -60,6 +73,18 @@ export class Products {
 
   /** `factor` is that of the other side. */
   multiply(side: FactorSide, factor: Panels): Panels {
+    const { context, shapes } = this;
+    const { scales } = this.data;
+    if (!scales) return this.multiplyStored(side, factor);
+    const other = OTHER[side];
+    return context.scoped(() => {
+      const scaled = context.reserve('Panels', shapes[other].bytes);
+      scaleRows(context, factor, shapes[other], scales[other], scaled);
+      return scaleRows(context, this.multiplyStored(side, scaled), shapes[side], scales[side]);
+    });
+  }
+
+  private multiplyStored(side: FactorSide, factor: Panels): Panels {
     const { storage, nonzero } = this.data;
     if (storage.kind === 'dense') {
       this.multiplyDense(side, factor, storage.tiles);

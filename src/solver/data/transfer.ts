@@ -29,7 +29,7 @@ export function importFactor(
   const packed = context.reals(to, bytes / context.size);
   const smallest = SMALLEST[context.precision];
   for (let row = 0; row < length; row++) {
-    const first = (Math.floor(row / context.panel) * panelBytes) / context.size + (row % context.panel);
+    const first = context.place(row, panelBytes);
     for (let j = 0; j < rank; j++) {
       const value = factor.values[row * rowStep + j * componentStep] / unit;
       packed[first + (j * STRIP) / context.size] = Math.sign(value) * Math.max(Math.abs(value), smallest);

@@ -1,8 +1,10 @@
-import type { Panels, Reals } from '../../kernels/pointers';
+import { STRIP } from '../../kernels/layout';
+import type { Integers, Panels, Reals } from '../../kernels/pointers';
 import { rowLengths, type CompressedMatrix } from '../data/compressed';
 import { unpanel } from '../data/products';
 import type { Problem } from '../problem';
 import { bySide, OTHER, SIDES, type BySide, type FactorSide } from '../sides';
+import { allocateHessians, newtonScratch } from './divergence-hessians';
 import { Loss, type UpdateArguments } from './loss';
 
 /** The generalised Kullback-Leibler divergence, f = Σ v·log(v/y) − v + y with y = WH, over the observed cells. */
@@ -14,6 +16,9 @@ export class DivergenceLoss extends Loss {
   readonly magnitude: number;
   protected readonly constant: number;
   private readonly otherRows: Reals;
+  private readonly hessians: BySide<Integers>;
+  /** How many leading components do not move. */
+  private readonly frozen: BySide<number>;
 
   constructor(
     problem: Problem,
@@ -21,20 +26,23 @@ export class DivergenceLoss extends Loss {
   ) {
     const { context, data, settings } = problem;
     const { rank } = settings;
-    const longest = Math.max(
-      ...SIDES.map((side) =>
-        rowLengths(context, compressed[side], data.lengths[side]).reduce((a, b) => Math.max(a, b)),
-      ),
-    );
+    const counts = bySide((side) => rowLengths(context, compressed[side], data.lengths[side]));
+    const longest = Math.max(...SIDES.map((side) => counts[side].reduce((a, b) => Math.max(a, b))));
     super(
       problem,
       data.unit,
       bySide((side) => rank * (10 * data.nonzero + 300 * data.lengths[side])),
-      5 * context.rowBytes(rank) + (rank + 6) * context.rowBytes(longest),
+      STRIP + 7 * context.rowBytes(rank) + (rank + 7) * context.rowBytes(longest) + newtonScratch(context, rank),
     );
     this.magnitude = data.sum;
     this.constant = -data.sum;
     this.otherRows = context.reserve('Reals', this.shapes[data.longer].bytes);
+    this.hessians = bySide((side) => allocateHessians(problem, side, counts[side]));
+    this.frozen = bySide((side) => {
+      let count = 0;
+      while (count < rank && problem.constraints[side].isFrozen(count)) count++;
+      return count;
+    });
   }
 
   protected prepare(side: FactorSide, otherFactor: Panels): void {
@@ -44,8 +52,11 @@ export class DivergenceLoss extends Loss {
   protected runUpdate(side: FactorSide, common: UpdateArguments): void {
     const { sums } = this.grams[OTHER[side]];
     const other = { other: this.otherRows, depth: this.shapes[OTHER[side]].length, sums };
-    this.problem.context.kernels.updateDivergence(
-      Object.assign(common, other, this.compressed[side], this.maskArguments(side)),
-    );
+    const own = {
+      ...this.compressed[side],
+      hessians: this.hessians[side],
+      frozen: this.frozen[side],
+    };
+    this.problem.context.kernels.updateDivergence(Object.assign(common, other, own, this.maskArguments(side)));
   }
 }

@@ -1,5 +1,10 @@
+import type { Run } from '../contract/run';
 import { otherAxis, type Axis } from '../core/axis';
-import { cellAt, type DenseMatrix, type Matrix } from '../core/matrix';
+import { cellAt } from '../core/matrix';
+import type { Observations } from '../core/observations';
+
+/** As in PMF 5, the uncertainties of a weak species are multiplied by this. */
+export const WEAK_FACTOR = 3;
 
 /** PMF 5's uncertainty of a concentration, from the species' detection limit and error percent. */
 export function uncertaintyOf(concentration: number, detectionLimit: number, errorPercent: number): number {
@@ -7,8 +12,41 @@ export function uncertaintyOf(concentration: number, detectionLimit: number, err
   return Math.hypot((errorPercent / 100) * concentration, detectionLimit / 2);
 }
 
+/**
+ * PMF 5's figures that have to know which species are weak. A species' signal-to-noise is the mean of max(0, x/u − 1) over
+ * its observed samples, with the uncertainties as they were given. The expected Q is that of the other species alone.
+ */
+export function speciesFigures(
+  { matrix, labels, weights }: Observations,
+  samples: Axis,
+  { uncertainty, weak = [] }: Run['settings'],
+  { qExpected, learntProfiles }: { qExpected?: number; learntProfiles: number },
+): Pick<Run, 'signalToNoise' | 'qExpected'> {
+  if (!weights || !uncertainty || qExpected === undefined) return {};
+  const features = otherAxis(samples);
+  let ofWeakSpecies = 0;
+  const signalToNoise = Array.from({ length: matrix[features] }, (_, feature) => {
+    const isWeak = weak.includes(labels[features]?.[feature] ?? '');
+    let [sum, observed] = [0, 0];
+    for (let sample = 0; sample < matrix[samples]; sample++) {
+      const [row, column] = samples === 'rows' ? [sample, feature] : [feature, sample];
+      const ratio = cellAt(matrix, row, column) * Math.sqrt(cellAt(weights, row, column)) * (isWeak ? WEAK_FACTOR : 1);
+      if (Number.isNaN(ratio)) continue;
+      sum += Math.max(0, ratio - 1);
+      observed++;
+    }
+    if (isWeak) ofWeakSpecies += observed - learntProfiles;
+    return sum / (observed || 1);
+  });
+  return { signalToNoise, qExpected: qExpected - ofWeakSpecies };
+}
+
 /** PMF 5's, per feature: the mean of max(0, x/u − 1) over the observed samples. Under 1 is usually called weak. */
-export function signalToNoise(matrix: Matrix, weights: DenseMatrix, samples: Axis): number[] {
+export function signalToNoise(
+  matrix: Observations['matrix'],
+  weights: Observations['matrix'],
+  samples: Axis,
+): number[] {
   return Array.from({ length: matrix[otherAxis(samples)] }, (_, feature) => {
     let [sum, observed] = [0, 0];
     for (let sample = 0; sample < matrix[samples]; sample++) {

@@ -1,4 +1,4 @@
-import { uncertaintyOf } from '../analysis/uncertainty';
+import { uncertaintyOf, WEAK_FACTOR } from '../analysis/uncertainty';
 import type { WeightSettings } from '../contract/options/weights';
 import { AXES, AXIS_NOUN, otherAxis, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
@@ -6,15 +6,11 @@ import { pairLabels } from '../core/match-labels';
 import { cellAt, denseMatrix, type DenseMatrix, type Matrix } from '../core/matrix';
 import { transposed, type Observations } from '../core/observations';
 import { count, digits, list, quote } from '../core/wording';
+import { MOST_WEIGHTED_CELLS } from '../solver/weights/weighting';
 import type { JobContext } from './job-context';
 import { lyingLike, positionsIn, readSecondTable, type SecondInput } from './second-input';
 
-/** Weights are held for every cell, also where the data is sparse. */
-const MOST_CELLS = 100_000_000;
-/** As in PMF 5. */
-const WEAK_FACTOR = 3;
-
-export interface Weighting {
+export interface GivenWeights {
   weights: DenseMatrix;
   notes: string[];
 }
@@ -31,7 +27,7 @@ export async function readWeights(
   samples: Axis,
   { uncertainty, weights, weak = [] }: WeightSettings,
   job: JobContext,
-): Promise<Weighting | undefined> {
+): Promise<GivenWeights | undefined> {
   if (uncertainty && weights)
     throw new InputError('A weight is 1/uncertainty², so give --uncertainty or --weights, not both.');
   const path = uncertainty ?? weights;
@@ -41,9 +37,9 @@ export async function readWeights(
     return undefined;
   }
   const { rows, columns } = data.matrix;
-  if (rows * columns > MOST_CELLS) {
+  if (rows * columns > MOST_WEIGHTED_CELLS) {
     throw new InputError(
-      `Weights are held for every cell, and ${rows} × ${columns} is over the limit of ${digits(MOST_CELLS)}. Fit a part of the data, or fit without weights.`,
+      `Weights are held for every cell, and ${rows} × ${columns} is over the limit of ${digits(MOST_WEIGHTED_CELLS)}. Fit a part of the data, or fit without weights.`,
     );
   }
   const input = await readSecondTable(path, uncertainty ? '--uncertainty' : '--weights', job);
@@ -115,9 +111,9 @@ function perRowOrColumn({ matrix, labels }: Observations, given: SecondInput<Mat
 
 function weakFeatures({ labels }: Observations, features: Axis, names: string[]): Set<number> {
   return new Set(
-    names.map((name) => {
-      const position = labels[features]?.indexOf(name) ?? -1;
-      if (position >= 0) return position;
+    names.flatMap((name) => {
+      const positions = labels[features]?.flatMap((label, position) => (label === name ? [position] : [])) ?? [];
+      if (positions.length > 0) return positions;
       const known = labels[features] ? `They are ${list(labels[features].map(quote))}.` : 'They have no labels.';
       throw new InputError(`--weak names ${quote(name)}, which is none of the data's ${features}. ${known}`);
     }),

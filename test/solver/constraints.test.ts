@@ -81,7 +81,7 @@ const problems = fc
 test('every constraint holds after restarts, and the reported error is true', () => {
   fc.assert(
     fc.property(problems, ({ matrix, settings, givens }) => {
-      const { solution } = bestOfRestarts(engine, matrix, settings, { restarts: 2, givens });
+      const { solution } = bestOfRestarts(engine, matrix, { ...settings, restarts: 2 }, givens);
       assertConstraints(solution, settings, givens);
       assertClose(solution.relativeError, distance(matrix, product(solution)), 1e-4, 'the error');
     }),
@@ -156,7 +156,10 @@ test('the least volume finds spectra that no sample holds alone, whichever way t
   const draws = randomMatrix(200, 3, 4);
   const amounts = changed(draws, (value, row, j) => (j === row % 3 ? 0 : 0.25 + value));
   const noise = randomMatrix(200, 80, 5);
-  const matrix = changed(product({ w: amounts, h: spectra }), (value, ...at) => value + 0.02 * (cellAt(noise, ...at) - 0.5));
+  const matrix = changed(
+    product({ w: amounts, h: spectra }),
+    (value, ...at) => value + 0.02 * (cellAt(noise, ...at) - 0.5),
+  );
   const settings = { rank: 3, init: 'spa', minVolume: 0.3 } as const;
   assertBelow(worstCosine(spectra, fit(matrix, { rank: 3 }).h), 0.995, 'the plain fit');
   assertBelow(0.999, worstCosine(spectra, fit(matrix, settings, { samples: 'rows' }).h));

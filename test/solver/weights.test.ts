@@ -90,7 +90,13 @@ const spiked = changed(noisy, (value, row, column) => (isSpike(row, column) ? va
 test('a cell of weight 0 has no part in the fit, and a row of them gets zeros', () => {
   const weights = changed(spiked, (_, row, column) => +!(isSpike(row, column) || row === 9));
   const result = fit(spiked, { rank: 3 }, { weights });
-  assertBelow(distance(times(truth, weights), product(result)), 0.01);
+  assertBelow(
+    distance(
+      changed(truth, (value, row) => (row === 9 ? 0 : value)),
+      product(result),
+    ),
+    0.01,
+  );
 });
 
 test('features in any units are fitted alike when their weights say so', () => {

@@ -2,18 +2,22 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import type { KeptRun } from '../../src/contract/protocol';
 import { sameInput } from '../../src/contract/same-input';
+import { divergingScale, sequentialScale, surveyValues } from '../../src/figures/colour-scale';
 import type { Size } from '../drawing/canvas';
 import { theme } from '../drawing/theme';
-import { divergingScale, sequentialScale, surveyValues } from '../heatmap/colour-scale';
 import { dataAxes, orders, zooms } from '../heatmap/data-axes';
 import { Heatmap } from '../heatmap/heatmap';
 import type { Dimensions, Raster } from '../heatmap/types';
 import type { Viewport } from '../heatmap/viewport';
+import { Species } from '../sources/species';
 import { data } from '../state/inputs';
 import { display } from '../state/view';
 import './fit.css';
 import { Tiles } from './tiles';
 import { Worst } from './worst';
+
+const RESIDUAL = { title: 'Residual', detail: 'V − WH' };
+const SCALED_RESIDUAL = { title: 'Scaled residual', detail: '(V − WH) / uncertainty' };
 
 export function FitView({ id, run }: KeptRun): JSX.Element {
   const { rows: rowOrder, columns: columnOrder } = orders.value;
@@ -62,8 +66,9 @@ export function FitView({ id, run }: KeptRun): JSX.Element {
           {...common}
           {...panes.reconstruction}
         />
-        {hasData && <Heatmap title="Residual" detail="V − WH" {...common} {...panes.residual} />}
+        {hasData && <Heatmap {...(latest?.tile.scaled ? SCALED_RESIDUAL : RESIDUAL)} {...common} {...panes.residual} />}
       </div>
+      <Species run={run} />
       {hasData && <Worst key={id} id={id} run={run} />}
     </>
   );

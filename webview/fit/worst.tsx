@@ -2,10 +2,10 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { KeptRun } from '../../src/contract/protocol';
 import type { WorstFitted } from '../../src/contract/residuals';
+import { factorsOf, nameAt } from '../../src/figures/factor';
 import { Ranking } from '../controls/ranking';
 import { jumpTo, orders } from '../heatmap/data-axes';
 import { formatNumber, formatShare } from '../model/format';
-import { nameAt, factorsOf } from '../model/factor';
 import { ask } from '../state/host';
 import { showError } from '../state/job';
 

@@ -19,12 +19,13 @@ export function uncertaintyOf(concentration: number, detectionLimit: number, err
 export function speciesFigures(
   { matrix, labels, weights }: Observations,
   samples: Axis,
-  { uncertainty, weak = [] }: Run['settings'],
-  { qExpected, learntProfiles }: { qExpected?: number; learntProfiles: number },
+  { uncertainty, weak = [], rank }: Run['settings'],
+  qExpected?: number,
 ): Pick<Run, 'signalToNoise' | 'qExpected'> {
   if (!weights || !uncertainty || qExpected === undefined) return {};
   const features = otherAxis(samples);
-  let ofWeakSpecies = 0;
+  const cells = { all: 0, weak: 0 };
+  let weakSpecies = 0;
   const signalToNoise = Array.from({ length: matrix[features] }, (_, feature) => {
     const isWeak = weak.includes(labels[features]?.[feature] ?? '');
     let [sum, observed] = [0, 0];
@@ -35,10 +36,14 @@ export function speciesFigures(
       sum += Math.max(0, ratio - 1);
       observed++;
     }
-    if (isWeak) ofWeakSpecies += observed - learntProfiles;
+    cells.all += observed;
+    cells.weak += isWeak ? observed : 0;
+    weakSpecies += +isWeak;
     return sum / (observed || 1);
   });
-  return { signalToNoise, qExpected: qExpected - ofWeakSpecies };
+  // Of the free elements, those that are no contributions are shared evenly by the species.
+  const freePerSpecies = (cells.all - qExpected - rank * matrix[samples]) / matrix[features];
+  return { signalToNoise, qExpected: Math.round(qExpected - cells.weak + weakSpecies * freePerSpecies) };
 }
 
 /** PMF 5's, per feature: the mean of max(0, x/u − 1) over the observed samples. Under 1 is usually called weak. */

@@ -1,6 +1,7 @@
 import type { Factors } from '../../core/factors';
 import type { Panels } from '../../kernels/pointers';
 import { chooseWarmStart, fitSketch, fitWithRidge } from '../algorithms/warm-start';
+import { makeCountStart, suitsCountStart } from '../algorithms/warm-start-counts';
 import { isConstrained, isOneSided } from '../constraints/constraint';
 import { importFactor } from '../data/transfer';
 import { needsOwnSweeps } from '../losses/constrained';
@@ -37,6 +38,10 @@ export function placeStart(problem: Problem, start?: Factors): Start {
 }
 
 function placeOwnStart(problem: Problem, factors: BySide<Panels>): Start {
+  if (suitsCountStart(problem)) {
+    makeCountStart(problem, factors);
+    return { factors };
+  }
   const { context, data, settings } = problem;
   const size = sketchSize(data, settings.rank);
   const kind = chooseWarmStart(problem, size);

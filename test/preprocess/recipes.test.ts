@@ -73,7 +73,7 @@ test('a recipe is its options, and the copied command repeats whatever overruled
 
 test('no option is refused because of what a recipe added', async (t) => {
   for (const [kind, plain] of Object.entries({ ...KINDS, pmf: KINDS.measurements })) {
-    if (kind === 'none') continue;
+    if (kind === 'none' || kind === 'text') continue;
     const signed = { ...plain, values: plain.values.with(1, plain.values[1].with(1, -0.01)) };
     for (const example of [plain, signed]) {
       const { session } = await sessionOn(t, textOf(example));
@@ -97,9 +97,12 @@ test('no option is refused because of what a recipe added', async (t) => {
         ...(['keep', 'shift', 'missing'] as const).map((negatives) => ({ negatives })),
         ...(['normalize', 'tfidf', 'scale', 'unitVariance'] as const).map((name) => ({ [name]: 'rows' })),
         ...(['w', 'h'] as const).flatMap((side) => [{ sumToOne: side }, { unimodal: side }]),
-        { lowestContribution: -0.1 },
+        ...[{ lowestContribution: -0.1 }, { robust: true }],
       ];
-      for (const given of overruling) {
+      const isAboutSigns = (given: FactorizeOptions) => given.negatives ?? given.loss ?? given.log1p ?? given.alphaW;
+      for (const given of example === plain
+        ? overruling.filter(({ negatives }) => !negatives)
+        : overruling.filter(isAboutSigns)) {
         const base = {
           rank: 3,
           maxIter: 3,

@@ -14,9 +14,9 @@ type Name = keyof PanelOptions;
 
 const PLACED: Record<string, Name[]> = {
   Projection: ['shared', 'match', 'profiles', 'candidates', 'select'],
-  Model: ['loss', 'restarts', 'clusterAxis', 'bootstrap', 'shrinkage'],
+  Model: ['loss', 'restarts', 'clusterAxis', 'bootstrap', 'shrinkage', 'robust'],
   'Preparing the data': Object.keys(PREPARE_OPTIONS) as Name[],
-  'Other files': ['annotations', 'uncertainty', 'weights', 'known', 'matchTo', 'weak', 'robust'],
+  'Other files': ['annotations', 'uncertainty', 'weights', 'known', 'matchTo', 'weak'],
   'Constraints and penalties': [
     'sumToOne',
     'unimodal',
@@ -40,7 +40,6 @@ const NEEDS: Partial<Record<Name, (options: PanelOptions) => unknown>> = {
   absentIsMissing: () => data.value?.sparse,
   zeroIsMissing: () => !data.value?.sparse,
   weak: ({ uncertainty, weights }) => uncertainty ?? weights,
-  robust: ({ uncertainty, weights }) => uncertainty ?? weights,
   weights: ({ uncertainty }) => !uncertainty,
   uncertainty: ({ weights }) => !weights,
 };
@@ -84,8 +83,8 @@ export function OptionsForm(): JSX.Element {
 function Control({ name, options }: { name: Name; options: PanelOptions }): JSX.Element {
   const spec = specOf(name, options);
   if (FILE_OPTIONS.includes(name)) {
-    // Weak species and the robust fit are about the uncertainties, and go with them.
-    const dependent = (name === 'uncertainty' || name === 'weights') && { weak: undefined, robust: undefined };
+    // Weak species are about the uncertainties, and go with them.
+    const dependent = (name === 'uncertainty' || name === 'weights') && { weak: undefined };
     return (
       <FileField
         spec={spec}

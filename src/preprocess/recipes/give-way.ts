@@ -18,21 +18,18 @@ const RESCALING: Name[] = ['scale', 'unitVariance', 'fileUnits'];
 const LEAST_SQUARES_ONLY: Name[] = ['robust', 'lowestContribution', 'minVolume'];
 
 const CONFLICTS: Conflict[] = [
-  { given: { uncertainty: true, weights: true }, yielding: [...RESHAPING, ...RESCALING, 'loss', 'minVolume'] },
+  { given: { uncertainty: true, weights: true }, yielding: [...RESHAPING, ...RESCALING, 'loss'] },
   { given: { normalize: true, log1p: true, tfidf: true }, yielding: ['fileUnits'] },
   { given: { fileUnits: true }, yielding: RESHAPING },
   { given: { scale: true }, yielding: ['unitVariance'] },
   { given: { unitVariance: true }, yielding: ['scale'] },
   { given: { negatives: (policy) => policy === 'keep' }, yielding: [...RESHAPING, 'loss'] },
   { given: { loss: (loss) => loss === 'kl' }, yielding: [...LEAST_SQUARES_ONLY, 'negatives'] },
-  { given: { solver: (solver) => solver !== 'additive' }, yielding: LEAST_SQUARES_ONLY },
+  { given: { solver: isBaseline }, yielding: LEAST_SQUARES_ONLY },
   { given: { solver: isBaseline, targetError: (error) => error !== undefined }, yielding: ['loss'] },
-  {
-    given: { robust: true, lowestContribution: (lowest) => lowest !== undefined, minVolume: true },
-    yielding: ['loss'],
-  },
-  { given: { sumToOne: true, unimodal: true }, yielding: ['loss', 'lowestContribution'] },
-  { given: { sumToOne: true, known: true }, yielding: ['minVolume'] },
+  { given: { robust: true, lowestContribution: true }, yielding: ['loss'] },
+  { given: { sumToOne: true, unimodal: true, minVolume: true }, yielding: ['loss', 'lowestContribution'] },
+  { given: { lowestContribution: true, known: true }, yielding: ['minVolume'] },
   { given: { initW: true }, yielding: ['init', 'restarts', 'variableFeatures'] },
   // Profiles in a file are in the units of the data as it was read.
   { given: { known: true }, yielding: [...RESHAPING, 'unitVariance'] },

@@ -12,6 +12,7 @@ const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.reduceMotion': 'on',
   'files.autoSave': 'off',
+  'remote.autoForwardPorts': false,
 };
 
 /** A menu ignores the release of a button during its first 100 ms. */
@@ -94,7 +95,9 @@ export class Workbench {
     const palette = this.page.locator('.quick-input-widget');
     const choose = async (label: string, prefix = ''): Promise<void> => {
       await palette.locator('input[type=text]').fill(prefix + label, BRIEFLY);
-      await palette.locator('.label-name').getByText(label, { exact: true }).first().click(BRIEFLY);
+      // Not by its text, which a longer label has as its highlighted part.
+      const whole = new RegExp(`^${label.replace(/[^\w ]/g, '\\$&')}$`);
+      await palette.locator('.label-name').filter({ hasText: whole }).first().click(BRIEFLY);
     };
     // A webview that takes the focus late closes the palette, so this may need several goes.
     await until(`the command "${title}"`, async () => {

@@ -5,8 +5,8 @@ import { createInterface } from 'node:readline';
 import { after, test } from 'node:test';
 import { readVariable } from '../../src/extension/debugger/read-variable';
 import { readMatrix } from '../../src/io/read';
+import { rowsOf } from '../io/support';
 import { PYTHON } from '../support/python';
-import { rowsOf } from '../support/tables';
 
 /** For each request it makes the value, evaluates our expression, and answers with any error or change of state. */
 const PROGRAM = `

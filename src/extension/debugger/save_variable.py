@@ -159,7 +159,7 @@ def labels_of(index):
     """None for the numbering that pandas makes up."""
     if index.dtype.kind == "i" and index.equals(pandas.RangeIndex(len(index))):
         return None
-    return [text_of(label) for label in (index.astype(str) if index.dtype.kind == "M" else index)]
+    return [text_of(label) for label in (index.copy(deep=True).astype(str) if index.dtype.kind == "M" else index)]
 
 
 def text_of(label):

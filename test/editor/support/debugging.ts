@@ -25,8 +25,8 @@ export const variableRow = ({ page }: Workbench, name: string) =>
   page.locator('.debug-variables .name').filter({ hasText: new RegExp(`^${name}\\b`) });
 
 export async function startDebugging(workbench: Workbench) {
-  await workbench.explorerItem('.vscode').waitFor();
-  await workbench.runCommand('Debug: Start Debugging');
+  await workbench.runCommand('View: Show Run and Debug');
+  await workbench.page.locator('.start-debug-action-item', { hasText: 'Program' }).locator('.codicon-debug-start').click();
 }
 
 /** Right-clicks a variable, and waits for its first result. */

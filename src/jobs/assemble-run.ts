@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { described } from '../analysis/describe';
-import { signalToNoise } from '../analysis/uncertainty';
+import { speciesFigures } from '../analysis/uncertainty';
 import type { BestOfRestarts } from '../contract/analysis';
 import type { Run, DataInfo } from '../contract/run';
 import { asReported } from '../contract/units';
@@ -46,6 +46,6 @@ export function assembleRun(
     ...(recipe && { recipe }),
     ...(stability && { stability }),
     ...(gaps && { gaps }),
-    ...(weights && settings.uncertainty && { signalToNoise: signalToNoise(matrix, weights, samples) }),
+    ...speciesFigures(prepared.data, samples, settings, solution.qExpected),
   });
 }

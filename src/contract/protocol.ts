@@ -1,4 +1,5 @@
 // Everything that passes between the extension host and the panel. The panel asks, and the host answers.
+import type { ByAxis } from '../core/axis';
 import type { Choice } from '../core/errors';
 import type { RankSurvey } from './analysis';
 import type { CompareOptions, ExportOptions, FactorizeOptions, ProjectOptions, SurveyOptions } from './options/jobs';
@@ -33,6 +34,25 @@ export interface NamedRun {
   componentNames: string[];
 }
 
+export type Style = 'markers' | 'signature' | 'source' | 'map' | 'curve' | 'bars' | 'image';
+
+/** What the user has said of one factor. */
+export interface Wish {
+  style?: Style;
+  shape?: number[];
+  byColumn?: boolean;
+}
+
+/** What the user has chosen in the panel, for a report to follow. */
+export interface Look {
+  /** Each component's place in the palette. */
+  slots?: number[];
+  wishes?: Partial<ByAxis<Wish>>;
+  colourMap?: string;
+  /** The annotation that the samples are grouped by, or '' for none. */
+  groupedBy?: string;
+}
+
 interface Exchange<Params, Result = void> {
   params: Params;
   result: Result;
@@ -53,7 +73,6 @@ export interface Requests {
   worstFitted: Exchange<{ runId: number }, WorstFitted>;
   forget: Exchange<{ runId: number }>;
   showRankInTitle: Exchange<{ rank: number }>;
-  pickProfiles: Exchange<Nothing, string>;
   /** Asks for a file that an option names, and gives its path. */
   pickFile: Exchange<{ title: string }, string>;
   /** The path of a file beside the input that is named like its uncertainties. */
@@ -63,7 +82,10 @@ export interface Requests {
   export: Exchange<NamedRun & ExportChoices>;
   copyCommand: Exchange<{ runId: number }>;
   copyPython: Exchange<NamedRun>;
-  savePng: Exchange<{ figure: string; bytes: Uint8Array }>;
+  /** Of one component, or else of all. */
+  copyMarkers: Exchange<NamedRun & { component?: number }>;
+  saveFigure: Exchange<{ title: string; extension: 'png' | 'svg'; bytes: Uint8Array }>;
+  saveReport: Exchange<NamedRun & Look>;
 }
 
 export type Method = keyof Requests;

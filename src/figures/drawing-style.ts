@@ -1,17 +1,11 @@
+// Which picture suits each factor of a run.
+import type { Style, Wish } from '../contract/protocol';
 import type { Run } from '../contract/run';
-import type { Axis } from '../core/axis';
-import { numericAxisOf, type NumericAxis } from './numeric-axis';
+import { otherAxis, type Axis } from '../core/axis';
+import { substitutionInContext } from '../core/match-labels';
+import { placesOf } from './coordinates';
 import { cached, factorsOf, type Factor } from './factor';
-
-export const STYLES = ['curve', 'bars', 'image'] as const;
-export type Style = (typeof STYLES)[number];
-
-/** What the user has said of one factor. */
-export interface Wish {
-  style?: Style;
-  shape?: number[];
-  byColumn?: boolean;
-}
+import { numericAxisOf, type NumericAxis } from './numeric-axis';
 
 export interface Drawing {
   style: Style;
@@ -23,18 +17,65 @@ export interface Drawing {
 
 /** Beyond this, unlabelled positions are more likely a sequence than a set of things. */
 const MOST_NUMBERED_BARS = 50;
+/** As many names as a heatmap, or a row of bars, can show. */
+export const MOST_READABLE_LABELS = 60;
+export const MOST_BARS = 120;
 
 export const axisOf = cached((factor: Factor): NumericAxis | null => factor.labels && numericAxisOf(factor.labels));
 
+export const featuresOf = (run: Run): Factor => factorsOf(run)[otherAxis(run.samples)];
+export const samplesOf = (run: Run): Factor => factorsOf(run)[run.samples];
+
+export function hasNamedFeatures(run: Run): boolean {
+  return !!featuresOf(run).labels && !axisOf(featuresOf(run));
+}
+
+export const SUBSTITUTIONS = ['C>A', 'C>G', 'C>T', 'T>A', 'T>C', 'T>G'];
+const BASES = [...'ACGT'];
+
+/** The 96 single-base substitutions in the order that catalogs are drawn in, such as A[C>A]A. */
+export const CHANNELS = SUBSTITUTIONS.flatMap((change) =>
+  BASES.flatMap((before) => BASES.map((after) => `${before}[${change}]${after}`)),
+);
+
+/** Each feature's place among the channels, if they are all channels. A catalog may have lost some empty ones. */
+export const channelsOf = cached(({ labels }: Factor): number[] | undefined => {
+  if (!labels || labels.length > CHANNELS.length || labels.length < CHANNELS.length / 2) return undefined;
+  const channels = labels.map((label) => CHANNELS.indexOf(substitutionInContext(label)));
+  return channels.includes(-1) || new Set(channels).size < channels.length ? undefined : channels;
+});
+
 const product = (shape: number[]): number => shape.reduce((size, length) => size * length, 1);
 
-export function drawingOf(run: Run, factor: Factor, wish: Wish = {}): Drawing {
-  const own = run.imageShape?.pixels === factor.axis ? run.imageShape.shape : undefined;
-  const shape = [wish.shape, own].find((candidate) => candidate && product(candidate) === factor.length);
+/** The styles that a factor can be drawn in, the best suited first. */
+export function stylesOf(run: Run, axis: Axis): Style[] {
+  const factor = factorsOf(run)[axis];
+  const isNamed = axis !== run.samples && hasNamedFeatures(run);
+  const canBeSource = isNamed && factor.length <= MOST_BARS;
+  const isMeasured = run.qTrue !== undefined || ['pmf', 'measurements'].includes(run.settings.recipe);
   const isSequence = factor.labels ? !!axisOf(factor) : factor.length > MOST_NUMBERED_BARS;
+  const styles: (Style | false)[] = [
+    run.imageShape?.pixels === axis && product(run.imageShape.shape) === factor.length && 'image',
+    axis === run.samples && !!placesOf(run) && 'map',
+    isNamed && !!channelsOf(factor) && 'signature',
+    canBeSource && isMeasured && 'source',
+    isNamed && 'markers',
+    canBeSource && 'source',
+    isSequence && 'curve',
+    'bars',
+    'curve',
+    'image',
+  ];
+  return [...new Set(styles.filter((style) => style !== false))];
+}
+
+export function drawingOf(run: Run, axis: Axis, wish: Wish = {}): Drawing {
+  const { length } = factorsOf(run)[axis];
+  const own = run.imageShape?.pixels === axis ? run.imageShape.shape : undefined;
+  const styles = stylesOf(run, axis);
   return {
-    style: wish.style ?? (shape ? 'image' : isSequence ? 'curve' : 'bars'),
-    shape: shape ?? squarest(factor.length),
+    style: styles.find((style) => style === wish.style) ?? styles[0],
+    shape: [wish.shape, own].find((candidate) => candidate && product(candidate) === length) ?? squarest(length),
     byColumn: wish.byColumn ?? false,
   };
 }
@@ -54,17 +95,4 @@ export function parseShape(text: string, length: number): number[] | string {
   const isShape = [2, 3].includes(shape.length) && shape.every((size) => Number.isInteger(size) && size > 0);
   if (!isShape) return `Give the height and width, such as ${squarest(length).join(' × ')}.`;
   return product(shape) === length ? shape : `That makes ${product(shape)} pixels, but there are ${length} values.`;
-}
-
-/** The factor that says most about what a component is: pixels, then a spectrum, then names. */
-export function tellingAxis(run: Run): Axis {
-  const { rows, columns } = factorsOf(run);
-  const merit = (factor: Factor): number => {
-    if (run.imageShape?.pixels === factor.axis) return 4;
-    if (!factor.labels) return 1;
-    return { number: 3, date: 0, names: 2 }[axisOf(factor)?.kind ?? 'names'];
-  };
-  if (merit(rows) !== merit(columns)) return merit(rows) > merit(columns) ? 'rows' : 'columns';
-  // Named features, such as genes or words, are mostly down the side. Measured ones are mostly across.
-  return merit(rows) === 2 ? 'rows' : 'columns';
 }

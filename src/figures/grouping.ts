@@ -1,7 +1,9 @@
 import type { Run } from '../contract/run';
 import { asFitted } from '../contract/units';
+import type { Annotation } from '../core/annotation';
 import type { Axis } from '../core/axis';
 import { assignClusters } from '../core/clusters';
+import { blocksOf, namedGroupsOf } from './samples/sample-groups';
 import { cached, factorsOf, weightAt, type Factor } from './factor';
 
 export interface Grouping {
@@ -17,6 +19,13 @@ export function groupingOf(run: Run, axis: Axis): Grouping {
   const grouping = groupings(run).get(axis) ?? group(factorsOf(run)[axis], assignClusters(asFitted(run), axis));
   groupings(run).set(axis, grouping);
   return grouping;
+}
+
+/** The index at each position: group by group, and within each by dominant component. */
+export function orderBy(run: Run, axis: Axis, annotation: Annotation): Int32Array {
+  if (axis === run.samples) return Int32Array.from(blocksOf(run, annotation).flatMap(({ samples }) => [...samples]));
+  const { codes } = namedGroupsOf(annotation);
+  return groupingOf(run, axis).order.toSorted((a, b) => codes[a] - codes[b]);
 }
 
 function group(factor: Factor, dominant: Int32Array): Grouping {

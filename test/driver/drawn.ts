@@ -18,11 +18,12 @@ export function recordCanvasText() {
   };
 }
 
+/** Those of its SVG pictures, or else of its canvas. */
 export function textsOf(figure: Locator): Promise<string[]> {
-  return figure
-    .locator('canvas')
-    .first()
-    .evaluate((canvas: Recording) => canvas.drawnText ?? []);
+  return figure.evaluate((element) => {
+    const texts = [...element.querySelectorAll('.picture text')].map((text) => text.firstChild?.nodeValue ?? '');
+    return texts.length > 0 ? texts : (element.querySelector<Recording>('canvas')?.drawnText ?? []);
+  });
 }
 
 /** Waits until the figure's canvas shows all of these, and returns all that it shows. */

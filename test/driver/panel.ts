@@ -55,8 +55,11 @@ export class Panel {
     return this.frame.getByRole('table', { name: title }).getByRole('rowheader').allInnerTexts();
   }
 
+  /** A tab, or one of the two forms of the Factors view. */
   async view(name: string): Promise<void> {
-    await this.frame.getByRole('tab', { name }).click();
+    const isForm = name === 'Components' || name === 'Heatmaps';
+    await this.frame.getByRole('tab', { name: isForm ? 'Factors' : name }).click();
+    if (isForm) await this.button(name).click();
   }
 
   async type(name: string, text: string | number): Promise<void> {

@@ -1,15 +1,41 @@
 import type { JSX } from 'preact';
 import type { KeptRun } from '../../src/contract/protocol';
+import { otherAxis } from '../../src/core/axis';
+import { hasNamedFeatures } from '../../src/figures/drawing-style';
+import type { Subject } from '../../src/figures/subject';
+import { Popover } from '../controls/popover';
 import { selected } from '../state/runs';
 import './components.css';
+import { CopyMarkers } from './copy-markers';
 import { Detail } from './detail';
 import { Gallery } from './gallery';
+import { StyleControls } from './style-controls';
 
-export function ComponentsView(kept: KeptRun): JSX.Element {
+export function ComponentsView({ kept, subject }: { kept: KeptRun; subject: Subject }): JSX.Element {
   const component = selected.value;
   return component ? (
-    <Detail key={`${kept.id} ${component.index}`} kept={kept} component={component} />
+    <Detail key={`${kept.id} ${component.index}`} {...{ kept, subject, component }} />
   ) : (
-    <Gallery {...kept} />
+    <Gallery subject={subject} />
+  );
+}
+
+export function GalleryBar({ run }: KeptRun): JSX.Element {
+  return (
+    <>
+      <span class="muted when-wide">Select one to name it and see more.</span>
+      <span class="spacer" />
+      {hasNamedFeatures(run) && <CopyMarkers />}
+      <Popover label="Draw" appearance="icon">
+        {[otherAxis(run.samples), run.samples].map((axis) => (
+          <div class="styles" key={axis}>
+            <span>
+              The {axis === run.samples ? 'samples' : 'features'} ({axis})
+            </span>
+            <StyleControls {...{ run, axis }} />
+          </div>
+        ))}
+      </Popover>
+    </>
   );
 }

@@ -1,23 +1,37 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { KeptRun } from '../../src/contract/protocol';
-import type { Run } from '../../src/contract/run';
+import { AXES, otherAxis, type Axis } from '../../src/core/axis';
+import { drawingOf, hasNamedFeatures, MOST_BARS } from '../../src/figures/drawing-style';
+import { factorsOf, nameAt, profileOf, topIndices } from '../../src/figures/factor';
+import { remarksOf } from '../../src/figures/gallery';
+import { keyOf, profilePicture, styleOf } from '../../src/figures/profiles';
+import type { Component, Subject } from '../../src/figures/subject';
 import { Figure } from '../controls/figure';
 import { Icon } from '../controls/icons';
 import { Ranking } from '../controls/ranking';
 import { Button, TextField } from '../controls/toolkit';
+import { WidePicture } from '../drawing/picture';
 import { formatCount, formatNumber, formatShare } from '../model/format';
-import { nameAt, profileOf, factorsOf, topIndices, type Factor } from '../../src/figures/factor';
-import { rename, select, type Component } from '../state/runs';
-import { omission, Profile } from './profile';
-import { chosenDrawing, StyleControls } from './style-controls';
+import { rename, select } from '../state/runs';
+import { CopyMarkers } from './copy-markers';
+import { StyleControls } from './style-controls';
 
 const TOP = 10;
+const PLOT_HEIGHT = 260;
 
-export function Detail({ kept, component }: { kept: KeptRun; component: Component }): JSX.Element {
+interface Props {
+  subject: Subject;
+  component: Component;
+}
+
+export function Detail({ kept, subject, component }: Props & { kept: KeptRun }): JSX.Element {
   const [error, setError] = useState<string>();
   const { run } = kept;
-  const stability = run.stability?.components[component.index];
+  const { index } = component;
+  const stability = run.stability?.components[index];
+  const remarks = [stability !== undefined && `stability ${stability.toFixed(2)}`, remarksOf(run)[index]];
+  const features = otherAxis(run.samples);
   return (
     <>
       <div class="bar">
@@ -25,56 +39,98 @@ export function Detail({ kept, component }: { kept: KeptRun; component: Componen
           <Icon name="back" />
           All components
         </Button>
-        <span class="spacer" />
-        <span aria-hidden="true">Name</span>
         <TextField
           class="name"
           label="Component name"
           value={component.name}
-          onCommit={(name) => setError(rename(kept, component.index, name))}
+          onCommit={(name) => setError(rename(kept, index, name))}
         />
         <span>
-          <b>{formatShare(component.share)}</b> of the fit
-          {stability !== undefined && `, stability ${stability.toFixed(2)}`}
+          <b>{formatShare(component.share)}</b> {['of the fit', ...remarks].filter(Boolean).join(', ')}
         </span>
+        <span class="spacer" />
+        {hasNamedFeatures(run) && <CopyMarkers component={index} />}
       </div>
       {error && (
         <p class="error" role="alert">
           {error}
         </p>
       )}
-      <div class="pair">
-        {Object.values(factorsOf(run)).map((factor) => (
-          <Half key={factor.axis} {...{ run, factor, component }} />
+      <div class="profiles">
+        {[features, run.samples].map((axis) => (
+          <Profile key={axis} {...{ subject, component, axis }} />
+        ))}
+      </div>
+      <div class="rankings">
+        {hasNamedFeatures(run) && (
+          <Weights title="Markers" axis={features} positions={run.markers[index]} {...{ subject, component }} />
+        )}
+        {AXES.map((axis) => (
+          <Weights key={axis} title={`Top ${axis}`} {...{ subject, component, axis }} />
         ))}
       </div>
     </>
   );
 }
 
-function Half({ run, factor, component }: { run: Run; factor: Factor; component: Component }): JSX.Element {
-  const drawing = chosenDrawing(run, factor);
-  const entries = useMemo(() => {
-    const values = profileOf(factor, component.index);
-    return topIndices(values, TOP).map((at) => ({
-      name: nameAt(factor, at),
-      size: values[at],
-      metrics: [formatNumber(values[at])],
-    }));
-  }, [factor, component.index]);
-  const omitted = omission(factor, drawing);
+/** The markers are in a table here, so their factor is drawn whole. Names too many for a bar each are left to the tables. */
+function Profile({ subject: given, component, axis }: Props & { axis: Axis }): JSX.Element | null {
+  const { run, wishes } = given;
+  const factor = factorsOf(run)[axis];
+  const isListed = styleOf(given, axis) === 'markers';
+  const subject: Subject = isListed ? { ...given, wishes: { ...wishes, [axis]: { style: 'bars' } } } : given;
+  const tooMany = factor.length > MOST_BARS && (isListed || drawingOf(run, axis).style === 'bars');
+  if (tooMany && ['markers', 'bars'].includes(styleOf(given, axis))) return null;
+  const style = styleOf(subject, axis);
   return (
-    <section class="half" aria-label={`Over the ${factor.axis}`}>
+    <section
+      class={style === 'signature' || style === 'source' ? 'whole-row' : undefined}
+      aria-label={`Over the ${axis}`}
+    >
       <Figure
         title={`${component.name} in ${factor.name}`}
-        detail={`${omitted ? `${omitted} of` : 'over'} ${formatCount(factor.length, factor.noun.toLowerCase())}`}
+        detail={keyOf(subject, axis) || `over ${formatCount(factor.length, factor.noun.toLowerCase())}`}
       >
-        <Profile {...{ factor, component, drawing }} />
+        <WidePicture
+          draw={(width) => profilePicture(subject, axis, component, { width, height: PLOT_HEIGHT })}
+          inputs={[given, component]}
+        />
       </Figure>
-      <div class="bar">
-        <StyleControls run={run} factor={factor} />
-      </div>
-      <Ranking headings={[`Top ${factor.axis}`, 'Weight']} entries={entries} colour={component.colour} />
+      {!factor.labels && (
+        <div class="bar">
+          <StyleControls {...{ run, axis }} />
+        </div>
+      )}
     </section>
   );
+}
+
+/** The given positions, or else the largest. */
+function Weights({
+  subject: { run },
+  component,
+  axis,
+  title,
+  positions,
+}: Props & { axis: Axis; title: string; positions?: number[] }): JSX.Element {
+  const intervals = axis === run.samples ? undefined : run.intervals;
+  const entries = useMemo(() => {
+    const factor = factorsOf(run)[axis];
+    const values = profileOf(factor, component.index);
+    const intervalAt = (at: number): string[] =>
+      intervals
+        ? [
+            [intervals.lower, intervals.upper]
+              .map((bound) => formatNumber(bound.values[at * factor.rank + component.index], 2))
+              .join(' to '),
+          ]
+        : [];
+    return (positions?.filter((at) => values[at] > 0) ?? topIndices(values, TOP)).map((at) => ({
+      name: nameAt(factor, at),
+      size: values[at],
+      metrics: [formatNumber(values[at]), ...intervalAt(at)],
+    }));
+  }, [run, axis, component.index]);
+  const headings = [title, 'Weight', ...(intervals ? [`${formatShare(intervals.level)} interval`] : [])];
+  return <Ranking headings={headings} entries={entries} colour={component.colour} />;
 }

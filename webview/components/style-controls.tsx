@@ -1,25 +1,20 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Style, Wish } from '../../src/contract/protocol';
 import type { Run } from '../../src/contract/run';
+import type { Axis } from '../../src/core/axis';
+import { drawingOf, parseShape, stylesOf } from '../../src/figures/drawing-style';
+import { factorsOf } from '../../src/figures/factor';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
-import type { Factor } from '../../src/figures/factor';
-import { persistent } from '../state/persistent';
-import { drawingOf, parseShape, STYLES, type Drawing, type Style, type Wish } from '../../src/figures/drawing-style';
+import { wishes, wishKey } from './subject';
 
-const wishes = persistent<Record<string, Wish>>('wishes', {});
-
-/** With the length in it, a wish lapses when the data is transposed or trimmed. */
-const keyOf = ({ axis, length }: Factor): string => `${axis} ${length}`;
-
-export function chosenDrawing(run: Run, factor: Factor): Drawing {
-  return drawingOf(run, factor, wishes.value[keyOf(factor)]);
-}
-
-export function StyleControls({ run, factor }: { run: Run; factor: Factor }): JSX.Element {
+export function StyleControls({ run, axis }: { run: Run; axis: Axis }): JSX.Element {
   const [error, setError] = useState<string>();
-  const { style, shape, byColumn } = chosenDrawing(run, factor);
+  const factor = factorsOf(run)[axis];
+  const key = wishKey(factor);
+  const { style, shape, byColumn } = drawingOf(run, axis, wishes.value[key]);
   const wish = (changes: Wish): void => {
-    wishes.value = { ...wishes.value, [keyOf(factor)]: { ...wishes.value[keyOf(factor)], ...changes } };
+    wishes.value = { ...wishes.value, [key]: { ...wishes.value[key], ...changes } };
     setError(undefined);
   };
   function commitShape(text: string): void {
@@ -32,7 +27,7 @@ export function StyleControls({ run, factor }: { run: Run; factor: Factor }): JS
       <Dropdown
         label={`Draw ${factor.axis} as`}
         value={style}
-        choices={STYLES.map((choice) => [choice, `as ${choice}`])}
+        choices={stylesOf(run, axis).map((choice) => [choice, `as ${choice}`])}
         onChange={(choice) => wish({ style: choice as Style })}
       />
       {style === 'image' && (

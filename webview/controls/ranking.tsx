@@ -9,15 +9,18 @@ interface Entry {
   onClick?: () => void;
 }
 
-/** A short table, largest first, with a bar in each row. */
+/** A short table, with a bar in each row. */
 export function Ranking({
   headings,
   entries,
   colour,
+  most = Math.max(...entries.map(({ size }) => size)),
 }: {
   headings: string[];
   entries: Entry[];
   colour?: string;
+  /** The size of a full bar. */
+  most?: number;
 }): JSX.Element {
   const [title, ...rest] = headings;
   return (
@@ -43,7 +46,7 @@ export function Ranking({
               )}
             </th>
             <td class="meter">
-              <div style={{ width: `${(100 * size) / entries[0].size}%`, background: colour }} />
+              <div style={{ width: `${(100 * size) / most}%`, background: colour }} />
             </td>
             {metrics.map((metric) => (
               <td class="number">{metric}</td>

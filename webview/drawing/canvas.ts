@@ -1,10 +1,9 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { shortened } from '../../src/figures/labels';
+import type { Size } from '../../src/figures/shapes';
 
-export interface Size {
-  width: number;
-  height: number;
-}
+export type { Size };
 
 export function useSize(element: RefObject<HTMLElement>): Size {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
@@ -32,15 +31,6 @@ export function freshContext(canvas: HTMLCanvasElement, { width, height }: Size)
   return context;
 }
 
-/** Cuts from the middle, since labels often differ only at their ends. */
 export function shorten(context: CanvasRenderingContext2D, text: string, room: number): string {
-  const width = context.measureText(text).width;
-  if (width <= room) return text;
-  const letters = [...text];
-  for (let keep = Math.floor((letters.length * room) / width); keep > 2; keep--) {
-    const tail = Math.floor(keep / 3);
-    const short = `${letters.slice(0, keep - tail).join('')}…${letters.slice(-tail).join('')}`;
-    if (context.measureText(short).width <= room) return short;
-  }
-  return '…';
+  return shortened(text, room, (each) => context.measureText(each).width);
 }

@@ -15,6 +15,8 @@ import {
 } from 'chart.js';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { useSavedPicture } from '../controls/figure';
+import { chartPicture } from './chart-picture';
 import { theme } from './theme';
 
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
@@ -28,6 +30,7 @@ export function ChartCanvas({ setup, description }: { setup: ChartSetup; descrip
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Chart>();
   const colours = theme.value;
+  useSavedPicture(() => chartPicture(chart.current as Chart, description));
 
   useEffect(() => {
     Object.assign(Chart.defaults, { color: colours.muted, borderColor: colours.grid });

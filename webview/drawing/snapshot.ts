@@ -3,8 +3,8 @@ import { theme } from './theme';
 
 const MARGIN = 12;
 
-/** A PNG of the canvases and captions inside an element, as they are laid out, on the theme's background. */
-export async function snapshot(element: HTMLElement): Promise<Uint8Array> {
+/** The canvases and captions inside an element, as they are laid out, on the theme's background. */
+export function snapshot(element: HTMLElement): HTMLCanvasElement {
   const frame = element.getBoundingClientRect();
   const size = { width: frame.width + 2 * MARGIN, height: frame.height + 2 * MARGIN };
   const picture = document.createElement('canvas');
@@ -25,6 +25,10 @@ export async function snapshot(element: HTMLElement): Promise<Uint8Array> {
       context.fillText(shorten(context, part.textContent ?? '', width + 2), left, top + height / 2);
     }
   }
+  return picture;
+}
+
+export async function pngOf(picture: HTMLCanvasElement): Promise<Uint8Array> {
   const blob = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve));
   if (!blob) throw new Error('This figure is too large for one picture. Make the panel smaller and try again.');
   return new Uint8Array(await blob.arrayBuffer());

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
+import { otherAxis } from '../../src/core/axis';
 import type { Size } from '../drawing/canvas';
 import { sequentialScale, surveyValues } from '../../src/figures/colour-scale';
 import { dataAxes, orders, zooms } from '../heatmap/data-axes';
@@ -12,9 +13,9 @@ import { peaksOf, weightAt, type Factor } from '../../src/figures/factor';
 import { components, selected, toggleSelected } from '../state/runs';
 import { display } from '../state/view';
 import { Pyramid } from './pyramid';
-import { otherAxis, rasterizeFactor } from './rasterize';
+import { rasterizeFactor } from './rasterize';
 
-export function FactorHeatmap({ factor }: { factor: Factor }): JSX.Element {
+export function FactorHeatmap({ factor, hasMixedUnits }: { factor: Factor; hasMixedUnits: boolean }): JSX.Element {
   const [along, across] = [factor.axis, otherAxis(factor.axis)];
   const { colourMap, scale: kind, perComponent } = display.value;
   const [all, outlined, order, dataAxis] = [
@@ -32,9 +33,10 @@ export function FactorHeatmap({ factor }: { factor: Factor }): JSX.Element {
     [pyramid, gains],
   );
   const scale = useMemo(() => {
-    const made = sequentialScale(colourMap, kind === 'auto' ? values.suited : kind, perComponent ? 1 : values.max || 1);
+    const suited = hasMixedUnits ? 'log' : values.suited;
+    const made = sequentialScale(colourMap, kind === 'auto' ? suited : kind, perComponent ? 1 : values.max || 1);
     return perComponent ? { ...made, caption: `of peak${made.caption && `, ${made.caption}`}` } : made;
-  }, [colourMap, kind, perComponent, values]);
+  }, [colourMap, kind, perComponent, values, hasMixedUnits]);
 
   const dimensions = useMemo(() => {
     const componentAxis: Dimension = {

@@ -1,9 +1,7 @@
-import type { Axis } from '../../src/core/axis';
+import { otherAxis, type Axis } from '../../src/core/axis';
 import type { Raster } from '../heatmap/types';
 import { cellsOfPixel, spanOf, type Viewport } from '../heatmap/viewport';
 import type { Pyramid } from './pyramid';
-
-export const otherAxis = (axis: Axis): Axis => (axis === 'rows' ? 'columns' : 'rows');
 
 /** Each pixel gets the largest of its cells, so that a narrow peak shows. `gains` multiply the components. */
 export function rasterizeFactor(

@@ -1,12 +1,14 @@
 // A run's rows and columns as heatmaps show them: in order, marked, and searched.
 import { computed, signal } from '@preact/signals';
 import { AXES, type Axis } from '../../src/core/axis';
-import { groupingOf } from '../../src/figures/grouping';
+import { groupingOf, orderBy } from '../../src/figures/grouping';
 import { labelAt, nameAt, factorsOf } from '../../src/figures/factor';
+import { groupedBy, grouping } from '../components/subject';
 import { persistent } from '../state/persistent';
 import { components, selected, shown } from '../state/runs';
 import { display } from '../state/view';
 import { mapAxes, type Zoom } from './navigation';
+import { tracksOf } from './tracks';
 import type { Dimension } from './types';
 import { place } from './viewport';
 
@@ -22,9 +24,21 @@ export const zooms: Record<'W' | 'H' | 'fit', Zoom> = {
 
 const grouped = computed(() => display.value.grouped);
 
+/** The annotation that each axis is sorted by. */
+export const sortedBy = computed(() =>
+  mapAxes((axis) => {
+    const run = shown.value?.run;
+    return axis === run?.samples ? grouping.value : run?.annotations[axis].find(({ name }) => name === groupedBy.value);
+  }),
+);
+
 /** The index at each position, or undefined for file order. */
 export const orders = computed(() =>
-  mapAxes((axis) => (grouped.value && shown.value ? groupingOf(shown.value.run, axis).order : undefined)),
+  mapAxes((axis) => {
+    const [run, annotation] = [shown.value?.run, sortedBy.value[axis]];
+    if (run && annotation) return orderBy(run, axis, annotation);
+    return run && grouped.value ? groupingOf(run, axis).order : undefined;
+  }),
 );
 
 const found = computed(() =>
@@ -56,7 +70,7 @@ export const dataAxes = computed(() => {
       const order = orders.value[axis];
       const indexAt = (position: number): number => order?.[position] ?? position;
       const [all, only] = [components.value, selected.value];
-      const dominant = order || only ? groupingOf(run, axis).dominant : undefined;
+      const dominant = (order && !sortedBy.value[axis]) || only ? groupingOf(run, axis).dominant : undefined;
       const colour = (position: number): string | undefined => {
         const component = all[dominant?.[indexAt(position)] ?? -1];
         return !only || component === only ? component?.colour : undefined;
@@ -66,6 +80,7 @@ export const dataAxes = computed(() => {
         label: (position) => labelAt(factor, indexAt(position)),
         name: (position) => nameAt(factor, indexAt(position)),
         colour: dominant && colour,
+        tracks: tracksOf(run, axis, sortedBy.value[axis], indexAt),
         found: found.value[axis],
       };
     })

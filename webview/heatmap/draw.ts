@@ -1,22 +1,12 @@
 import { AXES, type Axis } from '../../src/core/axis';
 import { shorten } from '../drawing/canvas';
 import type { Theme } from '../drawing/theme';
-import type { ColourScale } from '../../src/figures/colour-scale';
-import { COLOUR_BAR, labelledPositions, TEXT_HEIGHT, STRIP, type HeatmapLayout } from './layout';
+import { COLOUR_BAR, labelledPositions, TEXT_HEIGHT, STRIP } from './layout';
 import { paint } from './paint';
-import type { Box, Dimensions, Raster } from './types';
+import type { Scene } from './scene';
+import { drawTracks } from './tracks';
+import type { Box } from './types';
 import { spanOf, type Viewport } from './viewport';
-
-export interface Scene extends HeatmapLayout {
-  context: CanvasRenderingContext2D;
-  theme: Theme;
-  dimensions: Dimensions;
-  viewport: Viewport;
-  raster: Raster | null;
-  scale: ColourScale;
-  /** Of the whole canvas. */
-  height: number;
-}
 
 export const labelFont = ({ fontFamily }: Theme, weight = ''): string => `${weight} 11px ${fontFamily}`;
 
@@ -44,6 +34,8 @@ export function drawHeatmap(scene: Scene): void {
   }
   context.textBaseline = 'middle';
   for (const axis of AXES) {
+    context.font = labelFont(scene.theme);
+    drawTracks(scene, axis);
     drawStrip(scene, axis);
     drawLabels(scene, axis);
     drawOutline(scene, axis);

@@ -1,12 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { otherAxis } from '../../src/core/axis';
+import { groupedBy } from '../components/subject';
 import { Field } from '../controls/field';
 import { Popover } from '../controls/popover';
 import { Checkbox, Dropdown, TextField } from '../controls/toolkit';
 import { formatCount } from '../model/format';
+import { shown } from '../state/runs';
 import { display } from '../state/view';
 import { COLOUR_MAPS, SCALE_NAMES, type ScaleKind } from '../../src/figures/colour-scale';
-import { jumpTo, matches, query, showAll } from './data-axes';
+import { jumpTo, matches, query, showAll, sortedBy } from './data-axes';
+import { annotationsAlong } from './tracks';
 
 type Display = typeof display.value;
 
@@ -18,7 +22,7 @@ export function HeatmapBar({ hasComponents }: { hasComponents: boolean }): JSX.E
   return (
     <div class="bar heatmap-bar">
       <Search />
-
+      <SortBy />
       <Checkbox label="Group by component" checked={grouped} onChange={(on) => change({ grouped: on })} />
       <Popover label="Colours" appearance="icon">
         <Field label="Colour map">
@@ -46,6 +50,22 @@ export function HeatmapBar({ hasComponents }: { hasComponents: boolean }): JSX.E
         )}
       </Popover>
     </div>
+  );
+}
+
+function SortBy(): JSX.Element | null {
+  const run = shown.value?.run;
+  const axes = run ? [run.samples, otherAxis(run.samples)] : [];
+  const names = new Set(axes.flatMap((axis) => (run ? annotationsAlong(run, axis) : [])).map(({ name }) => name));
+  if (names.size === 0) return null;
+  const sorting = axes.map((axis) => sortedBy.value[axis]?.name);
+  return (
+    <Dropdown
+      label="Sort by"
+      value={sorting[1] ?? sorting[0] ?? ''}
+      choices={[['', 'not sorted'], ...[...names].map((name): [string, string] => [name, `by ${name}`])]}
+      onChange={(name) => (groupedBy.value = name)}
+    />
   );
 }
 

@@ -7,6 +7,7 @@ export const TEXT_HEIGHT = 14;
 /** Between the plot and its labels: a gap, the strip of colours, and a gap. */
 export const STRIP = 10;
 export const COLOUR_BAR = 30;
+export const TRACK = 15;
 
 export interface HeatmapLayout {
   plot: Box;
@@ -19,15 +20,17 @@ export interface HeatmapLayout {
 
 /** It depends on all the labels, not on those in sight, so that nothing shifts during a zoom. */
 export function layOut(context: CanvasRenderingContext2D, size: Size, { rows, columns }: Dimensions): HeatmapLayout {
-  const rowLabel = Math.min(widest(context, rows), 0.28 * size.width, 150);
+  const trackNames = (columns.tracks ?? []).map(({ name }) => context.measureText(name).width);
+  const [top, beside] = [columns, rows].map(({ tracks = [] }) => 3 + TRACK * tracks.length);
+  const rowLabel = Math.min(Math.max(widest(context, rows), ...trackNames), 0.28 * size.width, 150);
   const left = Math.ceil(rowLabel) + STRIP;
-  const width = Math.max(1, size.width - left - 2);
+  const width = Math.max(1, size.width - left - beside + 1);
   const needed = widest(context, columns);
   const upright = needed > 44 && needed + 6 > width / columns.length;
   const columnLabel = upright ? Math.min(needed, 0.28 * size.height, 130) : needed;
   const below = STRIP + Math.ceil(upright ? columnLabel : TEXT_HEIGHT) + COLOUR_BAR;
   return {
-    plot: { left, top: 3, width, height: Math.max(1, size.height - 3 - below) },
+    plot: { left, top, width, height: Math.max(1, size.height - top - below) },
     rowLabel,
     columnLabel,
     upright,

@@ -33,6 +33,11 @@ export function Readout({ cursor, raster, viewport, dimensions, plot, findPeak }
     const { name } = dimensions[axis];
     return peak || end - first === 1 ? name(peak?.cell[axis] ?? first) : `${name(first)} … ${name(end - 1)}`;
   });
+  const annotations = AXES.flatMap((axis) => {
+    const position = peak?.cell[axis] ?? (spanOf(cells[axis]) === 1 ? cells[axis][0] : undefined);
+    const { tracks = [] } = dimensions[axis];
+    return position === undefined ? [] : tracks.map(({ name, value }) => `${name}: ${value(position)}`);
+  });
   const value = peak?.value ?? raster.values[pixel.rows * raster.width + pixel.columns];
   const count = spanOf(cells.rows) * spanOf(cells.columns);
 
@@ -48,6 +53,9 @@ export function Readout({ cursor, raster, viewport, dimensions, plot, findPeak }
       <div class="tooltip" role="tooltip" style={corner}>
         <div>{names[0]}</div>
         <div>{names[1]}</div>
+        {annotations.map((annotation) => (
+          <div class="muted">{annotation}</div>
+        ))}
         <b>{formatNumber(value, 4)}</b>
         {count > 1 && <span class="muted"> largest of {formatCount(count)}</span>}
       </div>

@@ -10,11 +10,21 @@ export interface Dimension {
   name: (position: number) => string;
   /** For a thin strip along the axis. */
   colour?: (position: number) => string | undefined;
+  tracks?: Track[];
   outlined?: number;
   /** The matches of a search, ascending. */
   found?: number[];
   /** Zooms only with Shift held. */
   steady?: boolean;
+}
+
+/** An annotation along an axis. */
+export interface Track {
+  name: string;
+  groups: { name: string; colour: string }[];
+  group: (position: number) => number;
+  /** For the tooltip. */
+  value: (position: number) => string;
 }
 
 export type Dimensions = Record<Axis, Dimension>;
@@ -28,9 +38,4 @@ export interface Raster {
   values: ArrayLike<number>;
 }
 
-export interface Box {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
+export type { Box } from '../../src/figures/shapes';

@@ -3,7 +3,7 @@ import type { KeptRun } from '../../src/contract/protocol';
 import { sameInput } from '../../src/contract/same-input';
 import { Checkbox, IconButton } from '../controls/toolkit';
 import { formatCount, formatNumber, formatSeconds, STOP_WORDS } from '../model/format';
-import { describeOptions, describeSolver } from '../model/options';
+import { describeOptions, describeRunOptions, describeSolver } from '../model/options';
 import { switchTo } from '../state/actions';
 import { data } from '../state/inputs';
 import { componentsOf, removeRun, runs, selected, shownId } from '../state/runs';
@@ -90,7 +90,7 @@ function describeRun({ run }: KeptRun): string {
   const input = data.value?.input;
   return [
     run.projection ? 'Projection' : describeSolver(run.settings.solver),
-    ...describeOptions(run.settings, 'rank', 'solver'),
+    ...describeRunOptions(run, 'rank', 'solver'),
     ...describeOptions(run.input.read),
     ...(input && !sameInput({ ...run.input, read: input.read }, input) ? ['earlier data'] : []),
   ].join(' · ');

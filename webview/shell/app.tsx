@@ -1,17 +1,15 @@
 import type { JSX } from 'preact';
 import type { KeptRun } from '../../src/contract/protocol';
-import { ComponentsView } from '../components/components-view';
 import { DataView } from '../data/data-view';
 import { FactorsView } from '../factors/factors-view';
 import { FitView } from '../fit/fit-view';
-import { HeatmapBar } from '../heatmap/heatmap-bar';
 import { RankView } from '../rank/rank-view';
 import { RunsView } from '../runs/runs-view';
+import { SamplesView } from '../samples/samples-view';
 import { StabilityView } from '../stability/stability-view';
 import { busy, outdated } from '../state/job';
 import { shown } from '../state/runs';
 import { optionsOpen, tab, type Tab } from '../state/view';
-import { ComponentBar } from './component-bar';
 import { NoResult } from './no-result';
 import { Notes } from './notes';
 import { Notices } from './notices';
@@ -20,11 +18,12 @@ import './shell.css';
 import { Summary } from './summary';
 import { Tabs } from './tabs';
 import { Toolbar } from './toolbar';
+import { ViewBar } from './component-bar';
 
 /** These draw the run that is showing, and have nothing to draw without one. */
 const RESULT_VIEWS: Partial<Record<Tab, (props: KeptRun) => JSX.Element>> = {
   Factors: FactorsView,
-  Components: ComponentsView,
+  Samples: SamplesView,
   Fit: FitView,
   Stability: StabilityView,
 };
@@ -49,12 +48,7 @@ export function App(): JSX.Element {
         class={ResultView && kept && outdated.value ? 'outdated' : undefined}
         key={tab.value}
       >
-        {kept && tab.value !== 'Rank' && tab.value !== 'Data' && (
-          <div class="bar legend">
-            <ComponentBar />
-            {(tab.value === 'Factors' || tab.value === 'Fit') && <HeatmapBar hasComponents={tab.value === 'Factors'} />}
-          </div>
-        )}
+        {kept && tab.value !== 'Rank' && tab.value !== 'Data' && <ViewBar {...kept} />}
         {ResultView && (kept ? <ResultView {...kept} /> : <NoResult />)}
         {OtherView && <OtherView />}
       </main>

@@ -1,7 +1,14 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import type { KeptRun } from '../../src/contract/protocol';
+import { GalleryBar } from '../components/components-view';
+import { showsGallery } from '../components/subject';
+import { FactorsSwitch } from '../factors/factors-view';
+import { HeatmapBar } from '../heatmap/heatmap-bar';
 import { formatShare } from '../model/format';
 import { components, selected, toggleSelected } from '../state/runs';
+import { tab } from '../state/view';
 import './component-bar.css';
 
 function onKeyDown({ key, target }: KeyboardEvent): void {
@@ -10,8 +17,37 @@ function onKeyDown({ key, target }: KeyboardEvent): void {
   (next as HTMLElement | null | undefined)?.focus();
 }
 
+/** More components than this go by their short names. */
+const MOST_CAPTIONS = 12;
+
+const hasCaptions = computed(
+  () => components.value.length <= MOST_CAPTIONS && components.value.some(({ caption, name }) => caption !== name),
+);
+
+/** Above a view: the components, and the controls that its figures share. Captions get a row of their own. */
+export function ViewBar(kept: KeptRun): JSX.Element {
+  const isFactors = tab.value === 'Factors';
+  const isGallery = isFactors && showsGallery.value;
+  const hasHeatmaps = (isFactors && !isGallery) || tab.value === 'Fit';
+  const ownRow = isFactors && !isGallery && hasCaptions.value;
+  return (
+    <>
+      <div class="bar legend">
+        {isFactors && <FactorsSwitch />}
+        {isGallery && !selected.value ? <GalleryBar {...kept} /> : !ownRow && <ComponentBar />}
+        {hasHeatmaps && <HeatmapBar hasComponents={isFactors} />}
+      </div>
+      {ownRow && (
+        <div class="bar">
+          <ComponentBar />
+        </div>
+      )}
+    </>
+  );
+}
+
 /** The legend of every view, and the place to select a component. */
-export function ComponentBar(): JSX.Element {
+function ComponentBar(): JSX.Element {
   const bar = useRef<HTMLDivElement>(null);
   const chosen = selected.value;
   useEffect(() => {
@@ -19,13 +55,18 @@ export function ComponentBar(): JSX.Element {
     if (chip) bar.current?.scrollTo({ left: chip.offsetLeft - bar.current.clientWidth / 2 });
   }, [chosen?.index]);
 
-  const few = components.value.length <= 6;
+  // Beside the controls of the Fit view or of one component, there is no room for captions.
+  const captioned = hasCaptions.value && tab.value !== 'Fit' && !(tab.value === 'Factors' && showsGallery.value);
+  const few = components.value.length <= 6 && !captioned;
   return (
     <div class="legend-chips">
-      <span class="muted when-wide" aria-hidden="true">
-        Components
-      </span>
-      <div class="chips" role="toolbar" aria-label="Components" ref={bar} onKeyDown={onKeyDown}>
+      <div
+        class={captioned ? 'chips captioned' : 'chips'}
+        role="toolbar"
+        aria-label="Components"
+        ref={bar}
+        onKeyDown={onKeyDown}
+      >
         {components.value.map((component) => {
           const description = `${component.name}, ${formatShare(component.share)} of the fit`;
 
@@ -33,14 +74,18 @@ export function ComponentBar(): JSX.Element {
             <button
               aria-pressed={component === chosen}
               aria-label={description}
-              title={description}
+              title={`${component.caption}\n${formatShare(component.share)} of the fit`}
               tabIndex={component.index === (chosen?.index ?? 0) ? 0 : -1}
               style={{ '--colour': component.colour }}
               onClick={() => toggleSelected(component)}
             >
               <span class="swatch" style={{ background: component.colour }} />
-              <span class="caption">{component.shortName}</span>
-              {(few || component === chosen) && <span class="muted">{formatShare(component.share)}</span>}
+              <span class="caption">
+                {captioned && component.caption !== component.name ? component.caption : component.shortName}
+              </span>
+              {(few || (component === chosen && !captioned)) && (
+                <span class="muted">{formatShare(component.share)}</span>
+              )}
             </button>
           );
         })}

@@ -1,18 +1,19 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { EXPORT_FORMATS, EXPORT_OPTIONS } from '../../src/contract/options/jobs';
-import type { ExportChoices, NamedRun } from '../../src/contract/protocol';
+import type { ExportChoices } from '../../src/contract/protocol';
+import { look } from '../components/subject';
 import { Popover } from '../controls/popover';
 import { Checkbox } from '../controls/toolkit';
 import { ask } from '../state/host';
 import { data } from '../state/inputs';
 import { outdated, showError } from '../state/job';
-import { components, shown } from '../state/runs';
+import { namedRun, shown } from '../state/runs';
 
 export function ExportMenu(): JSX.Element {
   const [choices, setChoices] = useState<ExportChoices>({});
   const kept = shown.value;
-  const named: NamedRun = { runId: kept?.id ?? 0, componentNames: components.value.map(({ name }) => name) };
+  const named = namedRun.value;
   const hasGaps = !!data.value?.summary.missing;
   const canComplete = hasGaps || kept?.run.settings.negatives === 'missing' || kept?.run.settings.absentIsMissing;
 
@@ -33,6 +34,8 @@ export function ExportMenu(): JSX.Element {
 
   return (
     <Popover label="Export" appearance="primary" disabled={!kept || outdated.value}>
+      {action('Save a report…', () => ask('saveReport', { ...named, ...look.value }))}
+      <hr />
       {EXPORT_FORMATS.map((format) =>
         action(`Export as ${format.toUpperCase()}…`, () => ask('export', { ...named, ...wanted, format })),
       )}

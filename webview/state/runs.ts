@@ -1,21 +1,10 @@
 // This panel's runs, the one that is showing, and its components.
 import { batch, computed, signal } from '@preact/signals';
-import type { KeptRun } from '../../src/contract/protocol';
-import { slotColour } from '../../src/figures/palette';
+import type { KeptRun, NamedRun } from '../../src/contract/protocol';
+import { componentsIn, type Component } from '../../src/figures/subject';
 import { matchSlots } from '../model/match-colours';
 import { ask } from './host';
 import { persistent } from './persistent';
-
-export interface Component {
-  index: number;
-  /** Its place in the palette, which it shares with its likenesses in other runs. */
-  slot: number;
-  colour: string;
-  name: string;
-  /** Just the number, unless it has been given a name. */
-  shortName: string;
-  share: number;
-}
 
 /** Beyond either limit the oldest runs go, but for those whose components were named. */
 const MOST_RUNS = 40;
@@ -32,12 +21,13 @@ const selectedSlot = persistent<number | null>('selected', null);
 export const components = computed(() => (shown.value ? componentsOf(shown.value) : []));
 export const selected = computed(() => components.value.find(({ slot }) => slot === selectedSlot.value));
 
+export const namedRun = computed((): NamedRun => ({
+  runId: shownId.value ?? 0,
+  componentNames: components.value.map(({ name }) => name),
+}));
+
 export function componentsOf({ id, run }: KeptRun): Component[] {
-  return (names.value[id] ?? run.componentNames).map((name, index) => {
-    const slot = slots.value[id]?.[index] ?? index;
-    const shortName = /^Component (\d+)$/.exec(name)?.[1] ?? name;
-    return { index, slot, colour: slotColour(slot), name, shortName, share: run.shares[index] };
-  });
+  return componentsIn(run, names.value[id], slots.value[id]);
 }
 
 export function select(component: Component | undefined): void {

@@ -4,7 +4,7 @@ import type { RankSurvey } from '../../src/contract/analysis';
 import type { ScaleKind } from '../../src/figures/colour-scale';
 import { persistent } from './persistent';
 
-export const TABS = ['Factors', 'Components', 'Fit', 'Rank', 'Stability', 'Runs', 'Data'] as const;
+export const TABS = ['Factors', 'Samples', 'Fit', 'Rank', 'Stability', 'Runs', 'Data'] as const;
 export type Tab = (typeof TABS)[number];
 
 interface Display {
@@ -15,6 +15,18 @@ interface Display {
 }
 
 export const tab = persistent<Tab>('tab', 'Factors');
+
+export const FACTOR_FORMS = ['Components', 'Heatmaps'] as const;
+/** What the Factors view shows. Null leaves it to the data. */
+export const factorsAs = persistent<(typeof FACTOR_FORMS)[number] | null>('factorsAs', null);
+
+// A panel may come back from a version with other views. In 0.1, Components was one.
+tab.subscribe((name: string) => {
+  if (TABS.some((known) => known === name)) return;
+  if (name === 'Components') factorsAs.value = name;
+  tab.value = 'Factors';
+});
+
 export const optionsOpen = persistent('optionsOpen', false);
 export const display = persistent<Display>('display', { scale: 'auto', perComponent: false, grouped: false });
 

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { ExportOptions } from '../../contract/options/jobs';
-import type { ExportChoices, NamedRun } from '../../contract/protocol';
+import type { ExportChoices, NamedRun, Requests } from '../../contract/protocol';
 import type { Exported, Run } from '../../contract/run';
 import { Cancelled, InputError } from '../../core/errors';
+import { guardFormula } from '../../io/formula-guard';
 import { commandFor } from '../../results/command';
 import { pythonFor } from '../../results/load-snippets';
 import type { Session } from '../../session/session';
@@ -38,7 +39,7 @@ export class Exporter {
 
   async copyCommand(runId: number): Promise<void> {
     const run = this.document.runs.get(runId);
-    await this.editor.copy(commandFor(run, process.platform === 'win32' ? 'powershell' : 'posix'));
+    await this.editor.copy(commandFor(run, this.editor.shell()));
     this.editor.dialogs.inform(
       `Copied the command.${run.input.path ? '' : ` Save the data as ${run.input.name} before you run it.`}`,
     );
@@ -53,8 +54,31 @@ export class Exporter {
     this.editor.dialogs.inform(`Copied Python that loads the factors from ${basename(folder)}.`);
   }
 
-  async savePng(figure: string, bytes: Uint8Array): Promise<void> {
-    await this.editor.dialogs.savePng(join(this.document.folder, `${this.fileName(figure)}.png`), bytes);
+  /** One a line. All the components' make a table, with a column for each. */
+  async copyMarkers({ runId, componentNames, component }: Requests['copyMarkers']['params']): Promise<void> {
+    const { topFeatures } = this.document.runs.get(runId);
+    const rows =
+      component === undefined
+        ? [componentNames, ...topFeatures[0].map((_, place) => topFeatures.map((markers) => markers[place]))]
+        : topFeatures[component].map((marker) => [marker]);
+    const cell = (label: string): string => guardFormula(label.replace(/[\t\r\n]/g, ' '));
+    await this.editor.copy(rows.map((row) => `${row.map(cell).join('\t')}\n`).join(''));
+    this.editor.dialogs.inform(
+      `Copied the markers of ${component === undefined ? 'every component' : componentNames[component]}.`,
+    );
+  }
+
+  async saveFigure({ title, extension, bytes }: Requests['saveFigure']['params']): Promise<void> {
+    await this.editor.dialogs.saveFile(join(this.document.folder, `${this.fileName(title)}.${extension}`), bytes);
+  }
+
+  async saveReport({ runId, componentNames, ...look }: Requests['saveReport']['params']): Promise<void> {
+    const { reportHtml } = await import('../../results/report/report');
+    const html = reportHtml({ ...this.document.runs.get(runId), componentNames }, look);
+    await this.editor.dialogs.saveFile(
+      join(this.document.folder, `${this.fileName('report')}.html`),
+      Buffer.from(html),
+    );
   }
 
   private folderOf({ runId, componentNames }: NamedRun): string | undefined {

@@ -55,7 +55,6 @@ export class PanelHost {
       worstFitted: ({ runId }, request) => session.worstFitted(document.runs.get(runId), undefined, request),
       forget: ({ runId }) => document.runs.remove(runId),
       showRankInTitle: ({ rank }) => this.retitle(` (rank ${rank})`),
-      pickProfiles: async () => (await this.pick('Project onto a run.nmf.json or a file of profiles', 'json')).fsPath,
       pickFile: async ({ title }) => (await this.pick(title, 'json')).fsPath,
       findUncertainties: () => findUncertainties(document.folder, document.name),
       locateInput: async () => {
@@ -65,7 +64,9 @@ export class PanelHost {
       export: (choices) => exporter.export(choices),
       copyCommand: ({ runId }) => exporter.copyCommand(runId),
       copyPython: (named) => exporter.copyPython(named),
-      savePng: ({ figure, bytes }) => exporter.savePng(figure, bytes),
+      copyMarkers: (named) => exporter.copyMarkers(named),
+      saveFigure: (figure) => exporter.saveFigure(figure),
+      saveReport: (named) => exporter.saveReport(named),
     };
   }
 

@@ -1,0 +1,131 @@
+// All the components at a glance: a card each, in the picture that the data's field knows.
+import type { Run } from '../contract/run';
+import type { Style } from '../contract/protocol';
+import { otherAxis, type Axis } from '../core/axis';
+import { arrange, CARD_GAP, CARD_MARGIN, heading, type Cards } from './cards';
+import { axisOf, featuresOf, hasNamedFeatures, MOST_READABLE_LABELS, samplesOf } from './drawing-style';
+import { fittedText, widthOf, type Foot } from './labels';
+import { formatShare } from './numbers';
+import { COLOUR_BAR_WIDTH } from './plots/image';
+import { MARKER_HEIGHT } from './plots/markers';
+import { describeProfile, keyOf, plotOf, styleOf } from './profiles';
+import { groupsLedBy } from './samples/sample-groups';
+import { moved, type Shape, type Size } from './shapes';
+import type { Component, Subject } from './subject';
+
+const LINE = 18;
+const PART_GAP = 14;
+
+const isMap = (style: Style): boolean => style === 'image' || style === 'map';
+
+/** The factors that a card draws, from the left. */
+function axesOf(subject: Subject): Axis[] {
+  const { samples } = subject.run;
+  const features = otherAxis(samples);
+  const [profile, usage] = [styleOf(subject, features), styleOf(subject, samples)];
+  if (isMap(usage)) return profile === 'image' ? [features] : [samples, features];
+  const isSeries = usage === 'curve' && !!axisOf(samplesOf(subject.run));
+  return isSeries && (profile === 'source' || profile === 'curve') ? [features, samples] : [features];
+}
+
+export function galleryTitle(subject: Subject): string {
+  const [first] = axesOf(subject);
+  if (first === subject.run.samples) return 'Maps';
+  const titles: Partial<Record<Style, string>> = { markers: 'Markers', signature: 'Signatures', image: 'Images' };
+  const { recipe } = subject.run.settings;
+  const style = styleOf(subject, first);
+  const isSource = style === 'source' && (recipe === 'pmf' || axesOf(subject).length > 1);
+  return titles[style] ?? (isSource ? 'Sources' : recipe === 'spectra' ? 'Spectra' : 'Profiles');
+}
+
+export function galleryKey(subject: Subject): string {
+  return axesOf(subject)
+    .map((axis) => keyOf(subject, axis))
+    .filter(Boolean)
+    .join('; ');
+}
+
+/** Whether the cards say more than heatmaps of W and H would. */
+export function suitsGallery(subject: Subject): boolean {
+  const title = galleryTitle(subject);
+  return title === 'Markers' ? featuresOf(subject.run).length > MOST_READABLE_LABELS : title !== 'Profiles';
+}
+
+/** What else is known of each component, in a few words. */
+export function remarksOf(run: Run): string[] {
+  const leads = groupsLedBy(run);
+  return run.shares.map((_, index) => {
+    const found = run.intervals && `found in ${formatShare(run.intervals.found[index])} of resamples`;
+    return [leads[index], found].filter(Boolean).join(', ');
+  });
+}
+
+/** For a card of each style: its least width, and the least and most height of its plots. */
+function limitsOf(subject: Subject, axes: Axis[]): [number, number, number] {
+  const style = styleOf(subject, otherAxis(subject.run.samples));
+  const markers = Math.min(20, featuresOf(subject.run).length);
+  if (axes[0] === subject.run.samples) return [subject.components.length > 4 ? 460 : Infinity, 150, 260];
+  if (style === 'markers') return [176, Math.min(10, markers) * MARKER_HEIGHT, markers * MARKER_HEIGHT];
+  if (style === 'image') return [128, 110, 200];
+  const isStacked = style === 'source' || style === 'signature' || axes.length > 1 || subject.components.length <= 6;
+  return [isStacked ? Infinity : 320, 52, 170];
+}
+
+/** Cards that fill `room` if they can. They overflow its height before they become too small to read. */
+export function galleryOf(subject: Subject, room: Size): Cards {
+  const { run, components } = subject;
+  const axes = axesOf(subject);
+  const [leastWidth, leastHeight, mostHeight] = limitsOf(subject, axes);
+  const { rows, columns, width } = arrange(components.length, leastWidth, room.width);
+
+  const remarks = remarksOf(run);
+  const remarksBelow = width < 600 && (remarks.some(Boolean) || hasNamedFeatures(run));
+  const head = LINE * (remarksBelow ? 2 : 1) + 6;
+  const heightBeside = (foot: number): number => {
+    const [shared, own] = columns === 1 ? [foot, 0] : [0, foot];
+    const fitting = (room.height - shared) / rows - CARD_GAP.height - head - own - CARD_MARGIN;
+    return Math.floor(Math.max(leastHeight, Math.min(mostHeight, fitting)));
+  };
+  const mapWidth = Math.min(width / 2, heightBeside(32) + COLOUR_BAR_WIDTH);
+  const split = axes.length === 1 ? width : axes[0] === run.samples ? mapWidth : 0.58 * width;
+  const parts = axes.map((axis, at) => {
+    const left = at === 0 ? 0 : split + PART_GAP;
+    return { left, ...plotOf(subject, axis, at === 0 ? split : width - left) };
+  });
+  const foot: Foot = {
+    height: Math.max(...parts.map((part) => part.foot.height)),
+    shapes: parts.map(({ left, foot: { shapes } }) => moved(left, 0, shapes)),
+  };
+  const height = heightBeside(foot.height);
+  const sharesFoot = columns === 1 && foot.height > 0;
+  const cardSize = { width, height: head + height + (sharesFoot ? CARD_MARGIN : Math.max(CARD_MARGIN, foot.height)) };
+
+  return {
+    columns,
+    cardSize,
+    foot: sharesFoot ? { ...foot, width, description: 'The axes of the plots above.' } : undefined,
+    card: (component) => ({
+      ...cardSize,
+      description: [...axes.map((axis) => describeProfile(subject, axis, component)), remarks[component.index]]
+        .join(' ')
+        .trim(),
+      shapes: [
+        ...headingWithFigures(component, remarks[component.index], width, remarksBelow),
+        ...parts.map(({ left, draw }) => moved(left, head, draw(component, height))),
+        moved(0, head + height, sharesFoot ? [] : foot.shapes),
+      ],
+    }),
+  };
+}
+
+function headingWithFigures(component: Component, remark: string, width: number, below: boolean): Shape[] {
+  const share = formatShare(component.share);
+  const figures = [remark || (width < 300 && !below) ? share : `${share} of the fit`, remark]
+    .filter(Boolean)
+    .join(', ');
+  if (below) return [...heading(component, width), fittedText(figures, 15, 7 + LINE, width - 15, { muted: true })];
+  return [
+    ...heading(component, width - 5 - Math.min(width / 2, widthOf(figures))),
+    fittedText(figures, width, 9, width / 2, { anchor: 'end', muted: true }),
+  ];
+}

@@ -1,0 +1,123 @@
+// The paragraph that a paper's methods section needs, from what the run did.
+import { basename } from 'node:path';
+import type { Run } from '../../contract/run';
+import type { SolveSettings, StopReason } from '../../contract/solution';
+import { AXIS_NOUN, type Axis } from '../../core/axis';
+import { count, digits } from '../../core/wording';
+import { featuresOf, hasNamedFeatures, samplesOf } from '../../figures/drawing-style';
+import { formatNumber, formatShare } from '../../figures/numbers';
+
+type Part = string | false | undefined | 0;
+
+const SOLVERS: Record<SolveSettings['solver'], string> = {
+  additive: 'the additive update of Tran, Do and Pham, with extrapolation',
+  'additive-plain': 'the additive update of Tran, Do and Pham',
+  multiplicative: 'the multiplicative update of Lee and Seung',
+  'gonzalez-zhang': 'the accelerated multiplicative update of Gonzalez and Zhang',
+};
+
+const STARTS: Record<SolveSettings['init'], string> = {
+  nndsvd: 'an NNDSVD start',
+  nndsvda: 'an NNDSVDa start',
+  nndsvdar: 'an NNDSVDar start',
+  random: 'a random start',
+  spa: 'a start by smoothed successive projection',
+};
+
+const ENDINGS: Record<StopReason, string> = {
+  converged: 'converged',
+  'target-error': 'reached the target error',
+  'max-iter': 'reached the iteration limit without converging',
+  'max-seconds': 'reached the time limit without converging',
+  stopped: 'was stopped before converging',
+};
+
+function joined(parts: Part[]): string {
+  const said = parts.filter((part) => typeof part === 'string');
+  return said.length > 1 ? `${said.slice(0, -1).join(', ')} and ${said.at(-1)}` : (said[0] ?? '');
+}
+
+function preparation({ settings, preparation: { features, shift } }: Run): Part {
+  const each = (axis: Axis | 'none', treatment: string): Part =>
+    axis !== 'none' && `each ${AXIS_NOUN[axis]} was ${treatment}`;
+  const steps = joined([
+    settings.absentIsMissing && 'absent entries were taken as missing',
+    settings.negatives === 'clip' && 'negative values were set to zero',
+    settings.negatives === 'missing' && 'negative values were taken as missing',
+    shift && `the values were shifted by ${formatNumber(shift)}`,
+    each(settings.normalize, 'scaled to a total of 10,000'),
+    features && `the ${digits(features.length)} most overdispersed features were kept`,
+    settings.log1p && 'each value x was replaced by log(1 + x)',
+    settings.tfidf !== 'none' && 'the terms were weighted by TF-IDF',
+    each(settings.scale, 'scaled to a root mean square of 1'),
+    each(settings.unitVariance, 'scaled to unit variance'),
+  ]);
+  return steps
+    ? `Before the fit, ${steps}.${settings.fileUnits ? " The factors are given in the file's units." : ''}`
+    : undefined;
+}
+
+function objective({ settings, gaps }: Run): string {
+  const { alphaW, alphaH = alphaW, lowestContribution, minVolume, sumToOne, unimodal } = settings;
+  const weighting = settings.uncertainty
+    ? ', with each residual divided by its uncertainty'
+    : settings.weights
+      ? ', with the given weights'
+      : '';
+  const loss = settings.loss === 'kl' ? 'the generalized Kullback-Leibler divergence' : 'the sum of squared residuals';
+  const terms = joined([
+    settings.robust && 'residuals beyond 4 uncertainties were weighted down',
+    !!settings.weak?.length && `the uncertainties of ${settings.weak.join(', ')} were tripled`,
+    (alphaW > 0 || alphaH > 0) && `W and H were penalized by ${alphaW} and ${alphaH} (L1 ratio ${settings.l1Ratio})`,
+    minVolume && `the volume of the profiles was penalized by ${minVolume}`,
+    sumToOne && `${sumToOne.toUpperCase()} was constrained to sum to 1`,
+    unimodal && `each component had one peak in ${unimodal.toUpperCase()}`,
+    lowestContribution !== undefined && `contributions had a mean of 1 and a lower bound of ${lowestContribution}`,
+    settings.known && `the profiles in ${basename(settings.known)} were held fixed`,
+    gaps && `missing cells were left out, with a shrinkage of ${formatNumber(gaps.shrinkage)}`,
+  ]);
+  return `The fit minimized ${loss}${weighting}${terms && `; ${terms}`}.`;
+}
+
+function solving(run: Run): string {
+  const { settings, stability, projection } = run;
+  // The KL divergence has an update of its own, whichever solver is named.
+  const solver = settings.loss === 'kl' || projection ? '' : ` used ${SOLVERS[settings.solver]}, and`;
+  const start = projection
+    ? ''
+    : settings.initW
+      ? ' from the given factors'
+      : stability
+        ? ''
+        : ` from ${STARTS[settings.init]} (seed ${settings.seed})`;
+  const subject = stability ? `The best of ${count(stability.restarts, 'start')} (seed ${settings.seed})` : 'It';
+  const q = run.qTrue === undefined ? '' : ` and Q(true) = ${formatNumber(run.qTrue, 5)}`;
+  const ending = `${ENDINGS[run.stopReason]} after ${count(run.iterations, 'iteration')}${start}`;
+  return `${subject}${solver} ${ending}, at a relative error ‖V − WH‖ / ‖V‖ of ${formatNumber(run.relativeError)}${q}.`;
+}
+
+export function methodsText(run: Run): string {
+  const { projection, intervals, settings } = run;
+  const size = `${count(samplesOf(run).length, 'sample')} in ${run.samples} and ${count(featuresOf(run).length, 'feature')} fitted`;
+  const task = projection
+    ? `projected onto ${count(run.w.columns, 'fixed profile')}${projection.onto ? ` from ${basename(projection.onto)}` : ''}`
+    : `factorized as V ≈ WH at rank ${run.w.columns}`;
+  const blocks = intervals && intervals.blockLength > 1 ? `, in blocks of ${intervals.blockLength}` : '';
+  const sentences: Part[] = [
+    `The data (${run.input.name}; ${size}) were ${task} with additive-nmf ${run.productVersion}.`,
+    preparation(run),
+    objective(run),
+    solving(run),
+    projection?.select && 'Each sample kept only the profiles that its data supported.',
+    intervals &&
+      `The ${formatShare(intervals.level)} intervals come from ${count(intervals.resamples, 'bootstrap resample')} of the samples${blocks}.`,
+    settings.matchTo &&
+      `Components are named after the profile in ${basename(settings.matchTo)} with the highest cosine.`,
+    "A sample's usages are its weights after each profile is scaled to sum to 1, divided by their total.",
+    hasNamedFeatures(run) &&
+      "Markers are ranked by how far a feature's share of one profile exceeds its largest share of any other.",
+    run.associations.length > 0 &&
+      "An annotation's strength is the share of a usage's variance that its groups' means predict, leaving each sample out in turn.",
+  ];
+  return sentences.filter(Boolean).join(' ');
+}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/toolkit';
+import { UncertaintyOffer } from '../sources/uncertainty-offer';
 import { locateInput, replaceOptions, runAgain } from '../state/actions';
 import { inputChanged } from '../state/host';
 import { hasInput, inputName } from '../state/inputs';
@@ -49,6 +50,7 @@ export function Notices({ withError }: { withError: boolean }): JSX.Element {
           <Button onClick={() => replaceOptions({})}>Factorize freely</Button>
         </Notice>
       )}
+      <UncertaintyOffer />
       <Doubts />
     </div>
   );

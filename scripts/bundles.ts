@@ -1,3 +1,6 @@
+import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { build, type Metafile, type Plugin } from 'esbuild';
 
 const COMMON = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning', legalComments: 'none' } as const;
@@ -8,6 +11,17 @@ const NODE_ENTRIES = {
   'session-worker': 'src/session/worker.ts',
   'compute-thread': 'src/kernels/compute-thread.ts',
 };
+
+/** What `loadLibrary` loads, when a file of its format is read. */
+const LIBRARY_ENTRIES = {
+  'hdf5-library': 'src/io/hdf5/library.ts',
+  'parquet-library': 'src/io/parquet/library.ts',
+  'arrow-library': 'src/io/arrow/library.ts',
+  'unpack-library': 'src/io/r/library.ts',
+};
+
+/** Two of the libraries can fetch from a URL or open a socket. Nothing asks them to, and like this they could not. */
+const WITHOUT_NETWORK = { fetch: 'undefined', XMLHttpRequest: 'undefined', WebSocket: 'undefined' };
 
 const NODE_BUILD = { ...COMMON, platform: 'node', format: 'cjs', target: 'node20' } as const;
 
@@ -20,12 +34,58 @@ const withoutReaders: Plugin = {
     ),
 };
 
+/** The build for browsers, which unlike that for Node has no access to the disk. */
+const HDF5_MODULE = 'node_modules/h5wasm/dist/esm/hdf5_util.js';
+export const LZF_PACKAGE = 'node_modules/h5wasm-plugins';
+
+const BEFORE_BINARY = 'function findWasmBinary(){return binaryDecode(';
+const AFTER_BINARY = ')}function getBinarySync';
+
+/**
+ * Resolves `h5wasm/module`, and writes its WebAssembly and the LZF filter to dist/. The package holds the WebAssembly
+ * in a string of 3.5 MB, which would otherwise be parsed and decoded at every start.
+ */
+const hdf5Assets: Plugin = {
+  name: 'hdf5-assets',
+  setup(bundle) {
+    bundle.onResolve({ filter: /^h5wasm\/module$/ }, () => ({ path: resolve(HDF5_MODULE) }));
+    bundle.onLoad({ filter: /hdf5_util\.js$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const [start, end] = [source.indexOf(BEFORE_BINARY), source.lastIndexOf(AFTER_BINARY)];
+      if (start < 0 || end < 0) throw new Error('This version of h5wasm embeds its WebAssembly in another way.');
+      const literal = source.slice(start + BEFORE_BINARY.length, end);
+      const binary = Buffer.from(runInNewContext(literal), 'latin1');
+      if (!WebAssembly.validate(binary)) throw new Error('What was taken out of h5wasm is not WebAssembly.');
+      await mkdir('dist', { recursive: true });
+      await writeFile('dist/hdf5.wasm', binary);
+      await copyFile(`${LZF_PACKAGE}/plugins/libH5Zlzf.so`, 'dist/hdf5-lzf.wasm');
+      return { contents: `${source.slice(0, start)}${BEFORE_BINARY}''${source.slice(end)}` };
+    });
+  },
+};
+
+/** seek-bzip calls `new Buffer(size)`, which outside node_modules makes Node print a warning. */
+const withoutBufferConstructor: Plugin = {
+  name: 'without-buffer-constructor',
+  setup: (bundle) =>
+    bundle.onLoad({ filter: /seek-bzip.*\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replaceAll('new Buffer(', 'Buffer.alloc('),
+    })),
+};
+
 export const WEBVIEW_BUILD = { format: 'iife', target: 'es2022', jsx: 'automatic', jsxImportSource: 'preact' } as const;
 
 /** Bundles every program into dist/, and returns what went into them. */
 export async function buildBundles(): Promise<Metafile[]> {
   const results = await Promise.all([
     build({ ...NODE_BUILD, entryPoints: NODE_ENTRIES }),
+    build({
+      ...NODE_BUILD,
+      entryPoints: LIBRARY_ENTRIES,
+      mainFields: ['module', 'main'],
+      define: { ...WITHOUT_NETWORK, 'import.meta.url': '""' },
+      plugins: [hdf5Assets, withoutBufferConstructor],
+    }),
     build({
       ...NODE_BUILD,
       entryPoints: { extension: 'src/extension/extension.ts' },

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
+import { LZF_PACKAGE } from './bundles';
 
 /** Its standard library is compiled into the kernels, so no bundle lists it. */
 const IN_THE_KERNELS = 'node_modules/assemblyscript';
@@ -12,7 +13,7 @@ export function writeNotices(metafiles: Metafile[]): void {
     Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs)),
   );
   const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  const notices = [...new Set([IN_THE_KERNELS, ...folders])].map(noticeOf).sort();
+  const notices = [...new Set([IN_THE_KERNELS, LZF_PACKAGE, ...folders])].map(noticeOf).sort();
   const text = ['Additive NMF includes the following third-party software.', ...new Set(notices)];
   writeFileSync('dist/third-party-notices.txt', `${text.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }

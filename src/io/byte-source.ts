@@ -1,3 +1,4 @@
+import { readSync } from 'node:fs';
 import { open, readFile, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Source } from '../contract/reading';
@@ -12,6 +13,8 @@ export interface ByteSource {
   path: string | null;
   /** Gives fewer bytes only at the end. They must not be changed. `spare` may be filled instead of a new buffer. */
   read(offset: number, length: number, spare?: Buffer): Promise<Buffer>;
+  /** For a library that cannot wait. Fills `target` as far as the bytes go, and says how far that is. */
+  readInto(target: Uint8Array, offset: number): number;
 }
 
 const FILE_PROBLEMS: Record<string, string> = {
@@ -35,6 +38,7 @@ export function inMemory(name: string, bytes: Uint8Array): ByteSource {
     size: whole.length,
     path: null,
     read: async (offset, length) => whole.subarray(offset, offset + length),
+    readInto: (target, offset) => whole.subarray(offset, offset + target.length).copy(target),
   };
 }
 
@@ -60,16 +64,24 @@ async function withPath<T>(path: string, work: (bytes: ByteSource) => Promise<T>
     return buffer.subarray(0, filled);
   }
   try {
-    return await work({ name, size, path, read });
+    return await work({ name, size, path, read, readInto: (target, offset) => readFully(file.fd, target, offset) });
   } finally {
     await file.close();
   }
 }
 
-/** 10x Genomics data is known by its folder. */
+export function readFully(descriptor: number, target: Uint8Array, offset: number): number {
+  let filled = 0;
+  for (let bytesRead = 1; bytesRead > 0 && filled < target.length; filled += bytesRead) {
+    bytesRead = readSync(descriptor, target, filled, target.length - filled, offset + filled);
+  }
+  return filled;
+}
+
+/** 10x Genomics data is known by its folder. On a foreign disk, macOS leaves a ._ file beside each file. */
 async function matrixInFolder(folder: string): Promise<string> {
   const names = (await orExplain(folder, readdir(folder, { withFileTypes: true })))
-    .filter((entry) => !entry.isDirectory() && /matrix\.mtx(\.gz)?$/i.test(entry.name))
+    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('._') && /matrix\.mtx(\.gz)?$/i.test(entry.name))
     .map((entry) => entry.name);
   if (names.length !== 1) throw new InputError(`${quote(basename(folder))} is a folder. Choose a data file in it.`);
   return join(folder, names[0]);

@@ -15,13 +15,12 @@ const SAVE_ARRAY = 'Save the matrix as CSV, NPY or Matrix Market';
 const REFUSED: [start: string, message: string][] = [
   ['version https://git-lfs', 'This is a Git LFS pointer, not the data itself. Fetch the data with "git lfs pull".'],
   ['\xd0\xcf\x11\xe0', 'This is an old .xls workbook or one with a password. Save it as plain .xlsx or as CSV.'],
-  ['\x89HDF', `This is an HDF5 file, which cannot be read. ${SAVE_ARRAY}.`],
-  ['MATLAB 5.0', `This is a MATLAB file, which cannot be read. Save the matrix with writematrix(V, "V.csv").`],
-  ['MATLAB 7.3', `This is a MATLAB file, which cannot be read. Save the matrix with writematrix(V, "V.csv").`],
-  ['PAR1\x15', `This is a Parquet file, which cannot be read. ${SAVE_ARRAY}.`],
+  ['# Created by Octave', 'This is the text format of Octave. Save the matrix with save("-v7", "V.mat", "V").'],
+  [
+    'FEA1\0\0\0\0',
+    'This is a Feather file of version 1. Save it again with a current Arrow library, which writes version 2.',
+  ],
   ['%PDF-', `This is a PDF document, not a table. ${SAVE_ARRAY}.`],
-  ['BZh91AY', 'This file is packed with bzip2. Unpack it, or pack it with gzip.'],
-  ['\xfd7zXZ', 'This file is packed with xz. Unpack it, or pack it with gzip.'],
   ['\x28\xb5\x2f\xfd', 'This file is packed with Zstandard. Unpack it, or pack it with gzip.'],
   ['\x80\x04\x95', 'This is a Python pickle, which is never evaluated. Save a plain array: np.save("V.npy", V).'],
   ['\x80\x05\x95', 'This is a Python pickle, which is never evaluated. Save a plain array: np.save("V.npy", V).'],

@@ -1,17 +1,18 @@
 import { pipeline } from 'node:stream/promises';
-import { createGunzip, createInflateRaw } from 'node:zlib';
+import { createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { Cancelled, InputError } from '../core/errors';
 import type { Monitor } from '../core/monitor';
 import { truncated } from './limits';
 
 const OUTPUT_BYTES = 1 << 18;
+const UNPACKERS = { gzip: createGunzip, zip: createInflateRaw, zlib: createInflate };
 
 export async function* inflate(
   packed: AsyncIterable<Uint8Array>,
-  wrapper: 'gzip' | 'zip',
+  wrapper: keyof typeof UNPACKERS,
   monitor: Monitor,
 ): AsyncGenerator<Buffer> {
-  const unpacker = (wrapper === 'gzip' ? createGunzip : createInflateRaw)({ chunkSize: OUTPUT_BYTES });
+  const unpacker = UNPACKERS[wrapper]({ chunkSize: OUTPUT_BYTES });
   // A failure on either side destroys the unpacker, and so surfaces in the loop below.
   const feeding = pipeline(copies(packed), unpacker).catch(() => undefined);
   try {

@@ -1,13 +1,18 @@
 // Loads no reader, so that menus and dialogs can import it.
 import type { ReadOptions } from '../contract/reading';
+import { ARROW } from './arrow/format';
 import type { Format } from './format';
+import { HDF5 } from './hdf5/format';
 import { MATRIX_MARKET } from './market/format';
+import { MAT } from './mat/format';
 import { NPY, NPZ } from './numpy/format';
+import { PARQUET } from './parquet/format';
+import { R_DATA } from './r/format';
 import { DELIMITED } from './text/format';
 import { XLSX } from './xlsx/format';
 
 /** Where formats begin alike and the file's name does not tell them apart, the earlier one is taken. */
-export const FORMATS: Format[] = [DELIMITED, XLSX, NPZ, NPY, MATRIX_MARKET];
+export const FORMATS: Format[] = [DELIMITED, XLSX, NPZ, NPY, MATRIX_MARKET, HDF5, MAT, R_DATA, PARQUET, ARROW];
 
 export function formatOfName(fileName: string): Format | undefined {
   const name = fileName.toLowerCase();

@@ -1,8 +1,7 @@
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
-
-export type Numbers =
-  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+import { CHUNK_BYTES } from '../byte-stream';
+import type { Numbers, StretchVisitor } from '../containers/stored-array';
 
 export interface ElementType {
   bytes: number;
@@ -51,6 +50,26 @@ export function elementType(descr: string): ElementType {
   return { bytes: Number(code[1]), bigEndian: descr.startsWith('>'), decode: DECODERS[code] };
 }
 
+/** Decodes `total` elements a stretch at a time. `take` gives exactly as many of the next bytes as it is asked for. */
+export async function forEachDecoded(
+  { bytes, bigEndian, decode }: ElementType,
+  total: number,
+  take: (length: number) => Buffer | Promise<Buffer>,
+  visit: StretchVisitor,
+): Promise<void> {
+  const aligned = new ArrayBuffer(Math.min(CHUNK_BYTES, total * bytes));
+  for (let first = 0; first < total;) {
+    const length = Math.min(total - first, CHUNK_BYTES / bytes);
+    const raw = Buffer.from(aligned, 0, length * bytes);
+    (await take(raw.length)).copy(raw);
+    if (bigEndian && bytes === 2) raw.swap16();
+    if (bigEndian && bytes === 4) raw.swap32();
+    if (bigEndian && bytes === 8) raw.swap64();
+    visit(decode(aligned, length), first);
+    first += length;
+  }
+}
+
 function fromLongs(words: Int32Array | Uint32Array, length: number): Float64Array {
   const numbers = new Float64Array(words.buffer, 0, length);
   for (let index = 0; index < length; index++)
@@ -71,3 +90,5 @@ function fromHalves(halves: Uint16Array): Float32Array {
   }
   return numbers;
 }
+
+export type { Numbers };

@@ -11,6 +11,8 @@ export interface NpyHeader {
 
 const MAGIC = '\x93NUMPY';
 const LONGEST_HEADER = 1 << 20;
+/** How NumPy 2 prints its own integers, which some writers put in the shape. */
+const WRAPPED_INTEGER = /\b(?:np|numpy)\.u?int(?:\d\d?|[cp])\((\d+)\)/g;
 
 /** The header is a Python literal. It is matched, never evaluated. */
 export async function readHeader(stream: ByteStream): Promise<NpyHeader> {
@@ -26,7 +28,7 @@ export async function readHeader(stream: ByteStream): Promise<NpyHeader> {
   const descr = /['"]descr['"]\s*:\s*(?:u?['"]([^'"]*)['"]|(\[))/.exec(text);
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(text);
   const sides = /['"]shape['"]\s*:\s*\(([^()]*)\)/
-    .exec(text)?.[1]
+    .exec(text.replace(WRAPPED_INTEGER, '$1'))?.[1]
     .split(',')
     .map((side) => side.trim());
   if (sides?.at(-1) === '') sides.pop();
@@ -39,10 +41,6 @@ export async function readHeader(stream: ByteStream): Promise<NpyHeader> {
   };
 }
 
-export function cellCount(shape: number[]): number {
-  return shape.includes(0) ? 0 : shape.reduce((product, side) => product * side, 1);
-}
-
 async function exactly(stream: ByteStream, length: number): Promise<Buffer> {
   const bytes = await stream.take(length);
   if (bytes.length < length) throw truncated('it ends within its NPY header');
@@ -52,3 +50,5 @@ async function exactly(stream: ByteStream, length: number): Promise<Buffer> {
 function damaged(reason: string): InputError {
   return new InputError(`The NPY header is damaged: ${reason}. Save the array again with np.save.`);
 }
+
+export { cellCount } from '../containers/stored-array';

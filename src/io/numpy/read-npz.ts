@@ -1,23 +1,28 @@
-import type { ReadOptions } from '../../contract/reading';
+import type { ReadOptions, StoredMatrix } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import type { Monitor } from '../../core/monitor';
 import { count, list, quote } from '../../core/wording';
 import type { ByteSource } from '../byte-source';
+import { choiceOf } from '../containers/catalog';
 import type { Contents } from '../contents';
 import { Archive } from '../zip';
 import { isNumeric } from './element-types';
 import { readHeader, type NpyHeader } from './header';
+import { withArchivedLabels } from './labels';
 import { readArray } from './read-npy';
 import { readSparse } from './read-sparse';
+
+/** What macOS adds beside each file that it packs. */
+const MACOS_EXTRA = /(^|\/)(\._|__MACOSX\/)/;
 
 export function readNpz(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
   return Archive.use(source, monitor, async (archive) => {
     const headers = new Map<string, NpyHeader>();
-    for (const name of archive.names.filter((each) => each.endsWith('.npy'))) {
+    for (const name of archive.names.filter((each) => each.endsWith('.npy') && !MACOS_EXTRA.test(each))) {
       headers.set(name.slice(0, -'.npy'.length), await archive.read(name, readHeader, { silently: true }));
     }
     if (['format', 'shape', 'data'].every((key) => headers.has(key)) && headers.get('format')?.shape.length === 0) {
-      return readSparse(archive, headers);
+      return withArchivedLabels(archive, await readSparse(archive, headers), options);
     }
     const matrices = [...headers]
       .filter(([, { descr, shape }]) => isNumeric(descr) && shape.length > 1)
@@ -31,7 +36,7 @@ export function readNpz(source: ByteSource, options: ReadOptions, monitor: Monit
         `Read the array ${quote(key)}, and left out ${count(others.length, 'other')}: ${list(others.map(quote))}.`,
       );
     }
-    return contents;
+    return withArchivedLabels(archive, { ...contents, matrices: storedMatrices(headers, matrices) }, options);
   });
 }
 
@@ -47,5 +52,12 @@ function chooseKey(headers: Map<string, NpyHeader>, matrices: string[], wanted: 
   const values = matrices.length > 0 ? matrices : keys;
   const described = list(values.map((key) => `${quote(key)} (${headers.get(key)?.shape.join(' × ')})`));
   const problem = wanted === undefined ? `holds ${matrices.length} matrices` : `has no array ${quote(wanted)}`;
-  throw new InputError(`The archive ${problem}. Choose with --key from ${described}.`, { option: 'key', values });
+  throw new InputError(
+    `The archive ${problem}. Choose with --key from ${described}.`,
+    choiceOf(storedMatrices(headers, values)),
+  );
+}
+
+function storedMatrices(headers: Map<string, NpyHeader>, keys: string[]): StoredMatrix[] {
+  return keys.map((key) => ({ key, shape: headers.get(key)?.shape ?? [], sparse: false }));
 }

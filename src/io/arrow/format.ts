@@ -1,0 +1,10 @@
+import { startsWith, type Format } from '../format';
+
+export const ARROW: Format = {
+  name: 'Arrow',
+  extensions: ['arrow', 'feather'],
+  // The file format, which is Feather 2, and the stream format.
+  sniff: startsWith('ARROW1\0\0', '\xff\xff\xff\xff'),
+  options: ['labelColumns'],
+  load: async () => (await import('./read-arrow')).readArrow,
+};

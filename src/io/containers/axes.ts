@@ -1,0 +1,75 @@
+// The labels and annotations that a container keeps beside a matrix.
+import type { Annotation } from '../../core/annotation';
+import { AXES, type ByAxis } from '../../core/axis';
+import type { Contents } from '../contents';
+import type { TypedColumn } from '../table/typed-columns';
+
+export interface AxisFacts {
+  labels?: string[] | null;
+  annotations?: Annotation[];
+}
+
+/** Whatever has another length than its axis describes something else, and is passed over. */
+export function withAxes(contents: Contents, facts: Partial<ByAxis<AxisFacts>>): Contents {
+  const labels = { ...contents.labels };
+  const annotations: ByAxis<Annotation[]> = { rows: [], columns: [] };
+  for (const axis of AXES) {
+    const length = contents.matrix[axis];
+    if (facts[axis]?.labels?.length === length) labels[axis] = facts[axis].labels;
+    const all = [...(contents.annotations?.[axis] ?? []), ...(facts[axis]?.annotations ?? [])];
+    annotations[axis] = all.filter(
+      ({ name, values }, position) =>
+        values.length === length && all.findIndex((each) => each.name === name) === position,
+    );
+  }
+  return { ...contents, labels, annotations };
+}
+
+export function textOf({ values }: TypedColumn): (string | null)[] {
+  return Array.from<string | number | boolean | null>(values).map((cell) =>
+    cell === null || Number.isNaN(cell) ? null : String(cell),
+  );
+}
+
+export function labelsOf(column: TypedColumn | undefined): string[] | null {
+  return column ? textOf(column).map((label) => label ?? '') : null;
+}
+
+export function annotationOf(column: TypedColumn): Annotation {
+  const { name } = column;
+  if (column.kind !== 'number') return { kind: 'category', name, values: textOf(column).map((cell) => cell || null) };
+  return {
+    kind: 'number',
+    name,
+    values: Array.from(column.values, (value) => (Number.isFinite(value) ? value : null)),
+  };
+}
+
+/** The first two of an embedding's columns, as the x and y of a picture. */
+export function coordinatesOf(embedding: string, columns: TypedColumn[]): Annotation[] {
+  const pair = columns.slice(0, 2).filter(({ kind }) => kind === 'number');
+  if (pair.length < 2) return [];
+  return pair.map((column, position) => ({
+    ...annotationOf({ ...column, name: `${embedding} ${position + 1}` }),
+    coordinateOf: embedding,
+  }));
+}
+
+/** Pictures start with the first embedding, so those made for looking at come before the others. */
+export function byUseAsPicture(first: string, second: string): number {
+  const turn = (name: string): number =>
+    [/spatial/i, /umap/i, /t.?sne/i, /./s, /^$/].findIndex((kind) => kind.test(name));
+  return turn(first) - turn(second);
+}
+
+/** People know genes by symbol. The ID tells apart those that share one. */
+export function geneLabels(symbols: string[] | null, ids: string[] | null): string[] | null {
+  if (!symbols || ids?.length !== symbols.length) return symbols ?? ids;
+  const uses = new Map<string, number>();
+  for (const symbol of symbols) uses.set(symbol, (uses.get(symbol) ?? 0) + 1);
+  return symbols.map((symbol, at) => (!symbol ? ids[at] : uses.get(symbol) === 1 ? symbol : `${symbol} (${ids[at]})`));
+}
+
+export function isDistinctText(column: TypedColumn): boolean {
+  return column.kind === 'text' && new Set(column.values).size === column.values.length;
+}

@@ -1,0 +1,100 @@
+// What in an HDF5 file is a matrix: a dataset of numbers, or a group that holds a sparse one as SciPy would.
+import type { ReadOptions } from '../../contract/reading';
+import type { Axis } from '../../core/axis';
+import { InputError } from '../../core/errors';
+import { quote } from '../../core/wording';
+import type { Entry } from '../containers/catalog';
+import { compressedContents } from '../containers/compressed';
+import { readDense } from '../containers/dense';
+import { damaged, readIndices, readValues } from '../containers/stored-array';
+import type { Contents } from '../contents';
+import { checkSparseSize } from '../limits';
+import { numberTypeOf } from './cells';
+import type { Dataset, Group, Node } from './nodes';
+import { LINK_REFUSAL } from './runtime';
+import { sliceOf } from './slices';
+
+/** A sparse matrix that is open, but not read. */
+export interface SparseDatasets {
+  rows: number;
+  columns: number;
+  by: Axis;
+  starts: Dataset;
+  indices: Dataset;
+  values: Dataset;
+}
+
+const COMPLEX_REFUSAL = 'holds complex numbers. Save their magnitudes instead.';
+const COMPLEX_CLASS = 11;
+
+export function entryOf(key: string, node: Node | undefined): Entry | undefined {
+  if (!node) return undefined;
+  if (node.kind === 'link') return { key, refusal: LINK_REFUSAL };
+  if (node.kind === 'dataset') return denseEntry(key, node, node.shape, false);
+  const encoding = node.textAttribute('encoding-type') ?? node.textAttribute('h5sparse_format');
+  const by = encoding?.startsWith('csr') ? 'rows' : encoding?.startsWith('csc') ? 'columns' : undefined;
+  return by && sparseEntry(key, node, by, node.numberAttribute('shape') ?? node.numberAttribute('h5sparse_shape'));
+}
+
+export function denseEntry(key: string, dataset: Dataset, shape: number[], fortranOrder: boolean): Entry | undefined {
+  if (shape.length < 2) return undefined;
+  if (isComplex(dataset)) return { key, refusal: COMPLEX_REFUSAL };
+  if (!numberTypeOf(dataset.type)) return undefined;
+  const { refusal } = dataset;
+  if (refusal) return { key, refusal };
+  const read = (options: ReadOptions): Promise<Contents> =>
+    readDense({ shape, fortranOrder }, options, () => sliceOf(dataset));
+  return { key, shape, sparse: false, read };
+}
+
+export function sparseEntry(
+  key: string,
+  group: Group,
+  by: Axis,
+  shape: number[] = [],
+  names = ['indptr', 'indices', 'data'],
+): Entry {
+  const parts = names.map((name) => group.get(name));
+  if (parts.some((part) => part?.kind === 'link')) return { key, refusal: LINK_REFUSAL };
+  const [starts, indices, values] = parts.map((part) => (part?.kind === 'dataset' ? part : undefined));
+  if (
+    !starts ||
+    !indices ||
+    !values ||
+    shape.length !== 2 ||
+    !shape.every((side) => Number.isInteger(side) && side >= 0)
+  ) {
+    return { key, refusal: 'is a damaged sparse matrix: it lacks its shape or one of its arrays. Save it again.' };
+  }
+  if (isComplex(values)) return { key, refusal: COMPLEX_REFUSAL };
+  const [rows, columns] = shape;
+  return { key, shape, sparse: true, read: () => readSparse({ rows, columns, by, starts, indices, values }) };
+}
+
+/** The same entry for a layout that names its axes, which `sampleAxis` must then not swap. */
+export function described(entry: Entry | undefined, describe: (contents: Contents) => Contents): Entry[] {
+  if (!entry || 'refusal' in entry) return entry ? [entry] : [];
+  const read = async (options: ReadOptions): Promise<Contents> =>
+    entry.shape.length > 2 ? entry.read(options) : describe(await entry.read({ ...options, sampleAxis: undefined }));
+  return [{ ...entry, read }];
+}
+
+function isComplex({ type }: Dataset): boolean {
+  const fields = type.compound_type?.members.map(({ name }) => name).join() ?? '';
+  return type.type === COMPLEX_CLASS || /^(r,i|re,im|real,imag)$/i.test(fields);
+}
+
+async function readSparse(matrix: SparseDatasets): Promise<Contents> {
+  const { rows, columns, by, starts, indices, values } = matrix;
+  for (const { path, refusal } of [starts, indices, values]) {
+    if (refusal) throw new InputError(`${quote(path)} ${refusal}`);
+  }
+  checkSparseSize(rows, columns, Math.max(indices.type.total_size, values.type.total_size));
+  if (starts.type.total_size !== matrix[by] + 1) throw damaged('sparse matrix', `its pointers do not fit its ${by}`);
+  return compressedContents({
+    ...matrix,
+    starts: await readIndices(sliceOf(starts)),
+    indices: await readIndices(sliceOf(indices)),
+    values: await readValues(sliceOf(values)),
+  });
+}

@@ -1,0 +1,10 @@
+import type { Format } from '../format';
+
+export const PARQUET: Format = {
+  name: 'Parquet',
+  extensions: ['parquet'],
+  // A page's header, or in a file without rows the footer, follows the magic number. A table's header may begin PAR1 too.
+  sniff: (start) => (start.startsWith('PAR1\x15') ? 'likely' : /^PAR[1E]/.test(start) ? 'possible' : 'impossible'),
+  options: ['labelColumns'],
+  load: async () => (await import('./read-parquet')).readParquet,
+};

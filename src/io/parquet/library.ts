@@ -1,0 +1,2 @@
+export { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+export { compressors } from 'hyparquet-compressors';

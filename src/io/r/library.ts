@@ -1,0 +1,2 @@
+export { default as Bunzip } from 'seek-bzip';
+export { XzReadableStream } from 'xz-decompress';

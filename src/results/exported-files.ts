@@ -94,6 +94,11 @@ const EXPORTED_FILES: ExportedFile[] = [
       ),
     notes: completionNotes,
   },
+  {
+    name: () => 'report.html',
+    when: ({ report }) => !!report,
+    content: async ({ run }) => [(await import('./report/report')).reportHtml(run)],
+  },
   // Last, since it holds the hashes of the others.
   { name: () => RUN_FILE, content: ({ run, folder, format, hashes }) => [recordText(run, folder, format, hashes)] },
 ];

@@ -48,6 +48,7 @@ export interface ExportOptions {
   force?: boolean;
   clusters?: boolean;
   completed?: boolean;
+  report?: boolean;
 }
 
 export const MATCHINGS = ['labels', 'position'] as const;
@@ -155,6 +156,11 @@ export const EXPORT_OPTIONS: OptionTable<ExportOptions> = {
     description: 'Labelled CSV, or NumPy arrays.',
   },
   force: { type: 'switch', label: 'Overwrite', description: 'Replace an earlier result in the folder.' },
+  report: {
+    type: 'switch',
+    label: 'Report',
+    description: 'Also write report.html: the figures, markers, settings and methods in one file.',
+  },
   clusters: {
     type: 'yes-no',
     unset: 'after restarts',

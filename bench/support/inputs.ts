@@ -4,8 +4,13 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { peer } from './peer';
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, release: { type: 'string' } },
+});
 const [dataFolder] = positionals;
+/** The folder of another build of the project, to compare with. */
+export const releaseFolder = values.release;
 
 const folder = mkdtempSync(join(tmpdir(), 'nmf-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -27,8 +32,10 @@ export function publicFile(path: string): string | undefined {
   return file;
 }
 
-export function generated(kind: 'uniform' | 'poisson' | 'gaussian' | 'topics', shape: Record<string, number>): string {
-  const file = temporary(`${kind}-${Object.values(shape).join('-')}.${kind === 'topics' ? 'mtx' : 'npy'}`);
+const EXTENSIONS = { uniform: 'npy', poisson: 'npy', gaussian: 'npy', topics: 'mtx', cells: 'npz' };
+
+export function generated(kind: keyof typeof EXTENSIONS, shape: Record<string, number>): string {
+  const file = temporary(`${kind}-${Object.values(shape).join('-')}.${EXTENSIONS[kind]}`);
   if (!existsSync(file)) peer('generate', { kind, file, ...shape });
   return file;
 }

@@ -6,6 +6,7 @@ export interface Report {
   iterations: number;
   stopReason: string;
   objective: number;
+  relativeError: number;
   suggestedRank: number;
   /** Of the whole process. */
   peakBytes: number;
@@ -14,7 +15,12 @@ export interface Report {
 
 /** Runs the built command in a fresh process. */
 export function nmf(...words: (string | number)[]): Report {
-  const command = [assetPath('nmf.js'), ...words.map(String), '--json'];
+  return runBuild(assetPath('nmf.js'), words);
+}
+
+/** `program` is the nmf.js of any build. */
+export function runBuild(program: string, words: (string | number)[]): Report {
+  const command = [program, ...words.map(String), '--json'];
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 import sklearn
 from sklearn.decomposition import non_negative_factorization
 from sklearn.decomposition._nmf import _beta_divergence
-from threadpoolctl import threadpool_info
+from threadpoolctl import threadpool_info, threadpool_limits
 
 warnings.simplefilter('ignore')
 FASHION = Path('/usr/share/datasets/fashion-mnist')
@@ -43,6 +43,13 @@ def generate(kind, file, rows=0, columns=0, rank=0, nonzeros=0):
         column = (random.integers(rank, size=rows)[row] * columns // rank + random.geometric(10 / columns, row.size)) % columns
         cells = np.sort(random.permutation(np.unique(row * columns + column))[:nonzeros])
         scipy.io.mmwrite(file, sp.coo_matrix((random.geometric(0.5, cells.size), np.divmod(cells, columns)), (rows, columns)))
+    elif kind == 'cells':
+        # Each cell mixes a few programs over genes of very unequal levels, and about one count in twelve is not zero.
+        programs = random.lognormal(0, 1.6, columns) * random.gamma(1.0, size=(rank, columns))
+        programs /= programs.sum(1, keepdims=True)
+        usages = random.dirichlet(np.full(rank, 0.2), rows) * random.lognormal(np.log(columns / 9), 0.4, (rows, 1))
+        blocks = [sp.csr_matrix(random.poisson(block @ programs).astype(np.float32)) for block in np.array_split(usages, 40)]
+        sp.save_npz(file, sp.vstack(blocks).tocsr())
     else:
         mean = 10 * random.gamma(0.5, size=(rows, rank)) @ random.gamma(0.5, size=(rank, columns))
         np.save(file, (random.poisson(mean) if kind == 'poisson' else mean + random.normal(0, 2, mean.shape)).astype(np.float32))
@@ -112,6 +119,14 @@ def from_start(file, rank, loss, alpha, l1Ratio, startW, startH, tol):
     W, H = W.astype(float), H.astype(float)
     penalty = sum(alpha * count * (l1Ratio * X.sum() + (1 - l1Ratio) * (X * X).sum() / 2) for X, count in [(W, V.shape[1]), (H, V.shape[0])])
     return {'seconds': seconds, 'objective': float(_beta_divergence(V.astype(float), W, H, beta) + penalty)}
+
+
+def blas_rate():
+    """Billions of multiply-adds a second in a large single-precision product."""
+    A = np.ones((2000, 2000), np.float32)
+    B = A.copy()
+    with threadpool_limits(1):
+        return 2000 ** 3 / min(timed(lambda: A @ B)[0] for _ in range(5)) / 1e9
 
 
 def read_csv(file, isLabelled):

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 
 /** Debian's own Python is the one that has its scikit-learn. */
-const PYTHON = process.env.NMF_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+export const PYTHON = process.env.NMF_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 
 /** Calls a function of peer.py in a process of its own. */
 export function peer<Result>(task: string, parameters: object = {}): Result {

@@ -26,9 +26,10 @@ function checkSides(rows: number, columns: number): void {
   if (rows === 0 || columns === 0) {
     throw new InputError(`The matrix is empty: its shape is ${shape}. Save it again with its data.`);
   }
-  if (Math.max(rows, columns) > LIMITS.side) {
+  // Each row and column takes the solver some 100 bytes even at rank 1, however few entries there are.
+  if (rows + columns > LIMITS.side) {
     throw new InputError(
-      `The matrix is too large: ${shape} is over the limit of ${digits(LIMITS.side)} rows or columns. Use a part of it.`,
+      `The matrix is too large: ${shape} is over the limit of ${digits(LIMITS.side)} rows and columns together. Use a part of it or, if most are empty, number the others from 1 without gaps.`,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors';
+import type { Values } from '../core/matrix';
+import { kernelMemory, MOST_PAGES, PAGE } from '../core/value-home';
 
-const PAGE = 65536;
-const MOST_PAGES = 65536;
 /** Room that is left unused, so that no address sum in a kernel wraps around. */
 export const CAPACITY = (MOST_PAGES - 1024) * PAGE;
 /** Growing is slow and pages are free until touched, so memory grows in big steps. */
@@ -19,12 +19,22 @@ class OutOfKernelMemory extends InputError {
 
 /** The memory that all threads' kernels share, handed out and taken back like a stack. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: GROWTH_PAGES, maximum: MOST_PAGES, shared: true });
+  readonly memory: WebAssembly.Memory;
+  /** Data that was read into the memory before it became the arena's, and that is never written to. */
+  readonly lodger?: WeakRef<Values>;
   /** The first free address; the page below is the task queue's. Set it to an earlier value to free all that came since. */
   top = PAGE;
   /** Nothing from here on has been handed out yet, so it is still zero. */
   untouched = PAGE;
-  buffer = this.memory.buffer;
+  buffer: ArrayBuffer;
+
+  constructor(home?: { memory: WebAssembly.Memory; values: Values }) {
+    this.memory = home?.memory ?? kernelMemory(GROWTH_PAGES);
+    this.buffer = this.memory.buffer;
+    if (!home) return;
+    this.lodger = new WeakRef(home.values);
+    this.top = this.untouched = this.buffer.byteLength;
+  }
 
   allocate(bytes: number): number {
     const address = this.top;

@@ -1,4 +1,5 @@
 import type { Matrix } from '../core/matrix';
+import { claimHome } from '../core/value-home';
 import { Arena } from '../kernels/arena';
 import { KernelContext } from '../kernels/context';
 import type { Precision } from '../kernels/layout';
@@ -19,6 +20,14 @@ interface Machine {
  */
 export class Engine {
   private machine?: Machine;
+
+  /** Moves to the memory that the matrix was read into, if there is one. Call it before `context`. */
+  moveTo({ values }: Matrix): void {
+    const memory = claimHome(values);
+    if (!memory) return;
+    void this.dispose();
+    this.start({ memory, values });
+  }
 
   context(precision: Precision): KernelContext {
     const { arena, team, contexts } = this.start();
@@ -46,9 +55,9 @@ export class Engine {
     await team?.dispose();
   }
 
-  private start(): Machine {
+  private start(home?: ConstructorParameters<typeof Arena>[0]): Machine {
     if (!this.machine) {
-      const arena = new Arena();
+      const arena = new Arena(home);
       this.machine = { arena, team: new Team(arena.memory), bottom: arena.top, contexts: {} };
     }
     return this.machine;

@@ -13,27 +13,28 @@ export const ENTRY: usize = 2 * SIZE;
 const SQUARE: usize = PANEL * STRIP;
 
 /** A block's list starts with the address at which each component's entries begin, and the one at which the last ends. */
-function listBytes(rank: usize): usize {
+export function listBytes(rank: usize): usize {
   return (rank + 1) * ENTRY + rank * BLOCK * ENTRY;
 }
 
-function listStrip(strip: usize, offset: usize, entry: usize): usize {
+function listStrip(strip: usize, scale: real, offset: usize, entry: usize): usize {
   for (const end = strip + STRIP; strip < end; strip += SIZE, offset += STRIP) {
     const value = load<real>(strip);
-    store<real>(entry, value);
+    store<real>(entry, value * scale);
     store<u32>(entry, offset, SIZE);
     entry += <usize>(value != 0) * ENTRY;
   }
   return entry;
 }
 
-/** Lists the nonzero values of a factor (length × rank), a block of rows at a time. */
+/** Lists the nonzero values of a factor (length × rank), times `scale`, a block of rows at a time. */
 export function listNonzeros(
   task: usize,
   _scratch: usize,
   factor: Panels,
   length: usize,
   rank: usize,
+  scale: real,
   blocksPerTask: usize,
   lists: NonzeroLists,
 ): void {
@@ -46,7 +47,7 @@ export function listNonzeros(
     for (let j: usize = 0; j < rank; j++) {
       store<u32>(list + (j << 2), entry);
       for (let panel = first; panel < end; panel++) {
-        entry = listStrip(factor + panel * panelBytes(rank) + j * STRIP, (panel - first) * PANEL * STRIP, entry);
+        entry = listStrip(factor + panel * panelBytes(rank) + j * STRIP, scale, (panel - first) * PANEL * STRIP, entry);
       }
     }
     store<u32>(list + (rank << 2), entry);

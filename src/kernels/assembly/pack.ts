@@ -98,21 +98,40 @@ export function startsFromCounts(_task: usize, _scratch: usize, counts: Integers
   }
 }
 
-/** Deals the entries of some rows out to the rows of the transpose; next[index] moves on. `values` may be null. */
+/** The first entry from `low` on whose index is not below `index`, or `high`. */
+function firstFrom(indices: usize, low: usize, high: usize, index: usize): usize {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const isBelow = indexAt(indices, middle) < index;
+    low = select<usize>(middle + 1, low, isBelow);
+    high = select<usize>(high, middle, isBelow);
+  }
+  return low;
+}
+
+/**
+ * Deals the entries of some rows out to the rows of the transpose; next[index] moves on. `values` may be null.
+ * A task takes one band of indices, so that the places it writes to are few enough to stay in the cache.
+ */
 export function scatterRows(
-  _task: usize,
+  task: usize,
   _scratch: usize,
   starts: Integers,
   indices: Integers,
   values: Reals,
   first: usize,
   end: usize,
+  band: usize,
   next: Integers,
   toIndices: Integers,
   toValues: Reals,
 ): void {
+  const beyond = (task + 1) * band;
   for (let row = first; row < end; row++) {
-    for (let entry = indexAt(starts, row), last = indexAt(starts, row + 1); entry < last; entry++) {
+    const last = indexAt(starts, row + 1);
+    let entry = indexAt(starts, row);
+    if (task > 0) entry = firstFrom(indices, entry, last, task * band);
+    for (; entry < last && indexAt(indices, entry) < beyond; entry++) {
       const cursor = next + (indexAt(indices, entry) << 2);
       const place = <usize>load<u32>(cursor);
       store<u32>(cursor, place + 1);

@@ -14,6 +14,9 @@ export interface CompressedMatrix {
   values: Reals;
 }
 
+/** Transposing goes by bands of columns, each with at least so many, and with enough of a row to repay finding it. */
+const BAND = { columns: 256, entriesOfRow: 48 };
+
 type Selection = 'nonzero' | 'observed' | 'missing';
 
 /** Lists the selected cells twice, by row and by column, so that both products read in order. */
@@ -102,10 +105,12 @@ function transposeCompressed(
     context.kernels.countIndices({ indices: w.indices, first, end: Math.min(count, first + PIECE), counts: cursors });
   }
   context.serial.startsFromCounts({ counts: cursors, rows: columns });
-  const together = Math.ceil((rows * PIECE) / Math.max(1, count));
+  const bands = Math.ceil(Math.min(columns / BAND.columns, Math.max(1, count / rows / BAND.entriesOfRow)));
+  const band = Math.ceil(columns / bands);
+  const together = Math.ceil((rows * bands * PIECE) / Math.max(1, count));
+  const to = { next: cursors, toIndices: h.indices, toValues: h.values };
   for (let first = 0; first < rows; first += together) {
-    const end = Math.min(rows, first + together);
-    context.kernels.scatterRows({ ...w, first, end, next: cursors, toIndices: h.indices, toValues: h.values });
+    context.kernels.scatterRows({ tasks: bands, ...w, first, end: Math.min(rows, first + together), band, ...to });
   }
 }
 

@@ -1,9 +1,10 @@
 import { hasImplicitGaps, type Matrix } from '../../core/matrix';
 import { summarize } from '../../core/summary';
 import type { KernelContext } from '../../kernels/context';
-import type { Panels } from '../../kernels/pointers';
+import type { Panels, Reals } from '../../kernels/pointers';
 import type { BySide, FactorSide } from '../sides';
 import { packCompressed, type CompressedMatrix } from './compressed';
+import { findInPlace } from './in-place';
 import { packTiles } from './tiles';
 
 /** Below this share of nonzero cells, the sparse kernels are faster and need less memory. */
@@ -27,7 +28,11 @@ export interface PackedData {
   largest: number;
   observed: number;
   nonzero: number;
-  storage: { kind: 'dense'; tiles: Panels } | { kind: 'sparse'; compressed: BySide<CompressedMatrix> };
+  storage:
+    | { kind: 'dense'; tiles: Panels }
+    // The matrix's own values, which are not divided.
+    | { kind: 'in-place'; rows: Reals }
+    | { kind: 'sparse'; compressed: BySide<CompressedMatrix> };
   mask?: Mask;
   /** Factors of rank 1. If given, products are those of the data with its rows and columns multiplied by these. */
   scales?: BySide<Panels>;
@@ -64,6 +69,8 @@ export function packData(context: KernelContext, matrix: Matrix, packing: Packin
     const { compressed, squares } = reusable ?? packCompressed(context, matrix, 'nonzero', unit);
     return { ...common, squares, storage: { kind: 'sparse', compressed }, mask };
   }
+  const found = findInPlace(context, matrix, unit);
+  if (found) return { ...common, squares: found.squares, storage: { kind: 'in-place', rows: found.rows }, mask };
   const { tiles, squares } = packTiles(context, matrix, longer, unit);
   return { ...common, squares, storage: { kind: 'dense', tiles }, mask };
 }

@@ -14,6 +14,8 @@ const BATCH = 16 * SEGMENT_BLOCKS * BLOCK;
 /** Data up to this size stays in a core's own cache, and gains nothing from being read ahead. */
 const CACHED_BYTES = 1_000_000;
 
+type DenseStorage = Exclude<PackedData['storage'], { kind: 'sparse' }>;
+
 export const PRODUCT_SCRATCH = (BLOCK + 1) * STRIP;
 
 function segmentsOf(rows: number): number {
@@ -59,7 +61,7 @@ export class Products {
     private readonly data: PackedData,
     private readonly rank: number,
   ) {
-    const dense = data.storage.kind === 'dense';
+    const dense = data.storage.kind !== 'sparse';
     this.shapes = bySide((side) => context.factor(data.lengths[side], rank));
     this.of = bySide((side) =>
       context.allocate('Panels', this.shapes[side].bytes * (dense ? segmentsOf(data.lengths[OTHER[side]]) : 1)),
@@ -86,8 +88,8 @@ export class Products {
 
   private multiplyStored(side: FactorSide, factor: Panels): Panels {
     const { storage, nonzero } = this.data;
-    if (storage.kind === 'dense') {
-      this.multiplyDense(side, factor, storage.tiles);
+    if (storage.kind !== 'sparse') {
+      this.multiplyDense(side, factor, storage);
     } else {
       const { length, rank, panels } = this.shapes[side];
       const { starts, indices, values } = storage.compressed[side];
@@ -108,7 +110,7 @@ export class Products {
     return this.of[side];
   }
 
-  private multiplyDense(side: FactorSide, factor: Panels, tiles: Panels): void {
+  private multiplyDense(side: FactorSide, factor: Panels, storage: DenseStorage): void {
     const { context, rank, lists } = this;
     const { length, panels, bytes } = this.shapes[side];
     const depth = this.data.lengths[OTHER[side]];
@@ -123,16 +125,15 @@ export class Products {
         factor: batch,
         length: rows,
         rank,
+        scale: storage.kind === 'in-place' ? 1 / this.data.unit : 1,
         blocksPerTask: listing.perTask,
         lists,
       });
 
       const segments = segmentsOf(rows);
       const { tasks, perTask } = split(panels, (context.panel * rows * rank) / segments, Math.ceil(128 / segments));
-      context.kernels.multiplyDense({
+      const common = {
         tasks: tasks * segments,
-        data: offset(tiles, context.factor(first, length).bytes),
-        across,
         length,
         depth: rows,
         lists,
@@ -140,8 +141,15 @@ export class Products {
         segmentBlocks: SEGMENT_BLOCKS,
         panelsPerTask: perTask,
         products: offset(this.of[side], segmentsOf(first) * bytes),
-        readsAhead,
-      });
+      };
+      if (storage.kind === 'dense') {
+        const data = offset(storage.tiles, context.factor(first, length).bytes);
+        context.kernels.multiplyDense(Object.assign(common, { data, across, readsAhead }));
+      } else {
+        const [columns, byRow] = [this.data.lengths.h, side === 'w'];
+        const data = offset(storage.rows, first * (byRow ? 1 : columns) * context.size);
+        context.kernels.multiplyInPlace(Object.assign(common, { data, columns, byRow }));
+      }
     }
     const segments = segmentsOf(depth);
     if (segments === 1) return;

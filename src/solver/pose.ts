@@ -6,7 +6,7 @@ import { dot, sumOf } from '../core/vectors';
 import { largestRank } from './check';
 import type { Volume } from './constraints/constraint';
 import type { Engine } from './engine';
-import { knownProfiles, remainderProfiles, startFromProfiles } from './init/from-profiles';
+import { knownProfiles, remainderProfiles, startBesideKnown, startFromProfiles } from './init/from-profiles';
 import { bestLowRank, spaceOf } from './init/low-rank';
 import { purestProfiles } from './init/purest';
 import { pilotFor, type Pilot, type SolvePosed } from './pilot';
@@ -38,8 +38,9 @@ export function pose(engine: Engine, matrix: Matrix, request: SolveRequest, solv
   const purest = startsPure || settings.minVolume ? findPurest(engine, matrix, request, pilot) : undefined;
   if (purest && settings.minVolume) posed.volume = volumeFor(purest, settings.minVolume, request);
   if (request.start) return posed;
-  if (purest && startsPure) posed.start = startFromProfiles(purest.profiles, request, pilot);
-  else if (known) posed.start = startFromProfiles(remainderProfiles(matrix, request, pilot), request, pilot);
+  const found = startsPure ? purest?.profiles : undefined;
+  if (known) posed.start = startBesideKnown(found ?? remainderProfiles(matrix, request, pilot), request, pilot);
+  else if (found) posed.start = startFromProfiles(found, request, pilot);
   else posed.start = relaxedStart(request, pilot);
   return posed;
 }

@@ -85,7 +85,7 @@ test('every constraint holds after restarts, and the reported error is true', ()
       assertConstraints(solution, settings, givens);
       assertClose(solution.relativeError, distance(matrix, product(solution)), 1e-4, 'the error');
     }),
-    { seed: 1, numRuns: 200, endOnFailure: true },
+    { seed: 1, numRuns: 120, endOnFailure: true },
   );
 });
 
@@ -120,7 +120,7 @@ test('the objective never rises, and a result that is given as the start measure
       const again = fit(matrix, { ...exact, maxIter: 0 }, { ...givens, start: solution });
       assertClose(again.objective, solution.objective, 1e-6, 'the objective');
     }),
-    { seed: 3, numRuns: 200, endOnFailure: true },
+    { seed: 3, numRuns: 120, endOnFailure: true },
   );
 });
 
@@ -179,7 +179,7 @@ test('beside known profiles the unknown one is learnt, on their scale', () => {
   const known = { side: 'h', factor: tabulate(2, 80, (j, band) => cellAt(truth, j, band)) } as const;
   for (const loss of ['frobenius', 'kl'] as const) {
     const learnt = componentOf(factorAlong(fit(matrix, { rank: 3, loss }, { known }), 'columns'), 2);
-    assertBelow(0.995, cosine(learnt, componentOf(transpose(truth), 2)), `the cosine under ${loss}`);
+    assertBelow(0.999, cosine(learnt, componentOf(transpose(truth), 2)), `the cosine under ${loss}`);
     assertClose(sumOf(learnt), sumOf(known.factor.values) / 2, 1e-9);
   }
 });

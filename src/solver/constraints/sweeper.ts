@@ -39,23 +39,38 @@ export class Sweeper {
   }
 
   /** Lowers the quadratic, whose gradient is that at `factor` and is kept so. */
-  sweep(factor: Panels, quadratic: Quadratic, sweeps: number): void {
-    const { context, frozen, rows } = this;
+  sweep(factor: Panels, { gradient, triangles, triangleStep }: Quadratic, sweeps: number): void {
+    const { kernels } = this.context;
+    const { frozen } = this;
+    const { tasks, length, rank, panelsPerTask } = this.rows;
     if (!this.movesWholeComponents) {
       const keepsSums = this.constraint.region.sumsToOne;
-      context.kernels.sweepRows({ ...rows, ...quadratic, factor, frozen, sweeps, keepsSums });
+      kernels.sweepRows({
+        tasks,
+        factor,
+        length,
+        rank,
+        panelsPerTask,
+        gradient,
+        triangles,
+        triangleStep,
+        frozen,
+        sweeps,
+        keepsSums,
+      });
       return;
     }
-    const move = { ...quadratic, ...this.limits, factor, length: rows.length, rank: rows.rank, component: 0 };
+    const { lowest, sum, onePeak, work } = this.limits;
+    const move = { factor, length, rank, component: 0, gradient, triangles, triangleStep, lowest, sum, onePeak, work };
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (move.component = frozen; move.component < rows.rank; move.component++) context.kernels.moveComponent(move);
+      for (move.component = frozen; move.component < rank; move.component++) kernels.moveComponent(move);
     }
   }
 
   /** For a constraint that moves whole components. */
   extrapolate(push: { x: Panels; previous: Panels; ahead: Panels; beta: number }): void {
     const { length, rank } = this.rows;
-    this.context.kernels.extrapolateComponents({ ...push, ...this.limits, length, rank, frozen: this.frozen });
+    this.context.kernels.extrapolateComponents(Object.assign({ length, rank, frozen: this.frozen }, push, this.limits));
   }
 
   /** For any other, once the factor is not negative. */

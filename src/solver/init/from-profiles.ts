@@ -10,7 +10,10 @@ import type { Pilot } from '../pilot';
 import { profileSide, type SolveRequest } from '../request';
 import type { FactorSide } from '../sides';
 
-const ITERATIONS = { contributions: 10, remainder: 10 };
+const ITERATIONS = { contributions: 10, remainder: 10, joint: 25 };
+const PURIFYING_ROUNDS = 3;
+/** Below this share of its largest value, a known profile says too little on how much of it another holds. */
+const FAINT = 0.1;
 /** Where a zero would stay for good, this share of the mean is added to every value. */
 const FILLING = 1e-3;
 
@@ -23,7 +26,7 @@ function profilesOf(factors: Factors, side: FactorSide): Float64Array[] {
   return Array.from({ length: factor.columns }, (_, j) => componentOf(factor, j));
 }
 
-/** Profiles of what the known ones leave unexplained, so that they hold as little of those as they can. */
+/** Profiles of what the known ones leave unexplained. */
 export function remainderProfiles(matrix: Matrix, request: SolveRequest, pilot: Pilot): Float64Array[] {
   const { init, seed, rank } = request.settings;
   const count = knownProfiles(request).length;
@@ -32,6 +35,31 @@ export function remainderProfiles(matrix: Matrix, request: SolveRequest, pilot: 
   const data = summarize(remainder).max > 0 ? remainder : matrix;
   const fit = pilot({ rank: rank - count, init, seed, maxIter: ITERATIONS.remainder }, {}, data);
   return profilesOf(fit, profileSide(request));
+}
+
+/**
+ * A learnt profile with some of a known one mixed in often fits just as well. So after a short fit this takes the known
+ * profiles out of the learnt ones again, and the run ends where they explain as much as they can.
+ */
+export function startBesideKnown(found: Float64Array[], request: SolveRequest, pilot: Pilot): Factors {
+  const known = knownProfiles(request);
+  let start = startFromProfiles(found, request, pilot);
+  for (let round = 0; round < PURIFYING_ROUNDS; round++) {
+    const fit = pilot({ maxIter: ITERATIONS.joint }, { known: request.known, start });
+    const learnt = profilesOf(fit, profileSide(request)).slice(known.length);
+    const purified = learnt.map((profile) => known.reduce(without, profile));
+    start = startFromProfiles(purified, request, pilot);
+  }
+  return start;
+}
+
+function without(profile: Float64Array, known: Float64Array): Float64Array {
+  const faint = FAINT * known.reduce((a, b) => Math.max(a, b));
+  const share = known.reduce(
+    (least, value, at) => (value > faint ? Math.min(least, profile[at] / value) : least),
+    Infinity,
+  );
+  return share < Infinity ? profile.map((value, at) => Math.max(0, value - share * known[at])) : profile;
 }
 
 /** The known profiles, then those `found`, with the contributions that suit them. */

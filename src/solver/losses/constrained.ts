@@ -127,7 +127,7 @@ export class ConstrainedLoss extends Loss {
       tangent?.forEach((value, at) => (gram[at] += value * toPacked));
     }
     this.findGradient(side, factor, l1);
-    context.serial.spreadGram({ ...this.shared, rank });
+    context.serial.spreadGram({ gram: this.shared.gram, rank, triangle: this.shared.triangle });
     this.cells?.weigh(side, factor, this.shared.triangle, this.quadratic);
   }
 
@@ -158,7 +158,8 @@ export class ConstrainedLoss extends Loss {
     if (this.isPenalised(side) || this.problem.constraints[side].volume) own.compute(factor);
     const { loss, weighted } = this.lossAt(side, factor);
     const terms = this.addedTerms(side, own) + this.addedTerms(OTHER[side], this.grams[OTHER[side]]);
-    return { objective: weighted + terms, loss, ...(withKkt ? this.kktAt(side, factor) : { kktSum: 0, kktCount: 0 }) };
+    const { kktSum = 0, kktCount = 0 } = withKkt ? this.kktAt(side, factor) : {};
+    return { objective: weighted + terms, loss, kktSum, kktCount };
   }
 
   private lossAt(side: FactorSide, factor: Panels): { loss: number; weighted: number } {

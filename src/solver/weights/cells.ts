@@ -70,12 +70,12 @@ export class WeightedCells {
   weigh(side: FactorSide, factor: Panels, shared: Panels, { gradient, triangles }: Quadratic): void {
     const { context, settings } = this.problem;
     const limit = settings.robust ? this.limit : 0;
-    context.kernels.weighCells({ ...this.sides[side], factor, limit, shared, triangles, gradient });
+    context.kernels.weighCells(Object.assign({ factor, limit, shared, triangles, gradient }, this.sides[side]));
   }
 
   residuals(side: FactorSide, factor: Panels): Residuals {
     const { context } = this.problem;
-    context.kernels.sumResiduals({ ...this.sides[side], factor, limit: this.limit, sums: this.sums });
+    context.kernels.sumResiduals(Object.assign({ factor, limit: this.limit, sums: this.sums }, this.sides[side]));
     const total = { plain: 0, scaled: 0, robust: 0, limited: 0 };
     for (let task = 0; task < this.sides[side].tasks; task++) {
       const part = new ResidualSums(context.arena.buffer, offset(this.sums, task * ResidualSums.BYTES));

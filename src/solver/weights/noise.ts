@@ -1,6 +1,7 @@
 import type { Factors } from '../../core/factors';
 import { forEachStored, type Matrix } from '../../core/matrix';
 import { summarize } from '../../core/summary';
+import { largestRank } from '../check';
 import { fitAt } from '../component-view';
 import { median } from '../median';
 import type { Pilot } from '../pilot';
@@ -15,10 +16,12 @@ const ROBUST_ROUNDS = 2;
 const LEAST_NOISE = 1e-6;
 
 /** One uncertainty for all cells, from the residuals of fits that are less and less drawn to the outliers. */
-export function estimateNoise(matrix: Matrix, { fixed, known }: SolveRequest, pilot: Pilot): number {
-  let fit = pilot({ maxIter: ITERATIONS }, { fixed, known });
+export function estimateNoise(matrix: Matrix, { settings, fixed }: SolveRequest, pilot: Pilot): number {
+  // With known profiles the rank may be more than a free fit can have.
+  const short = { rank: fixed ? settings.rank : Math.min(settings.rank, largestRank(matrix)), maxIter: ITERATIONS };
+  let fit = pilot(short, { fixed });
   for (let round = 0; round < ROBUST_ROUNDS; round++) {
-    fit = pilot({ maxIter: ITERATIONS, robust: true }, { fixed, known, start: fit, noise: noiseOf(matrix, fit) });
+    fit = pilot({ ...short, robust: true }, { fixed, start: fit, noise: noiseOf(matrix, fit) });
   }
   return noiseOf(matrix, fit);
 }

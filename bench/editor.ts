@@ -91,6 +91,7 @@ async function timeZoom(workbench: Workbench): Promise<{ idle: number[]; zooming
   await panel.type('Most iterations', 3);
   await panel.button('Options').click();
   await panel.setRank(TALL.rank);
+  await panel.view('Heatmaps');
   const plot = panel.figure('W').locator('.plot');
   await workbench.page.waitForTimeout(1000);
   return { idle: await timeFrames(plot, 0), zooming: await timeFrames(plot, 40) };

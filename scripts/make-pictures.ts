@@ -20,11 +20,11 @@ async function main(): Promise<void> {
     await workbench.open();
     const panel = await Panel.open(workbench, 'reaction-spectra.csv');
     await panel.result();
-    await photograph(workbench, 'factors');
-
     await panel.view('Components');
-    await panel.figure('All components').waitFor();
     await photograph(workbench, 'components');
+
+    await panel.view('Heatmaps');
+    await photograph(workbench, 'factors');
 
     await panel.view('Fit');
     await panel.frame.locator('.fit[aria-busy=false]').waitFor();

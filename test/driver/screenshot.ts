@@ -1,6 +1,6 @@
 // Photographs the panel on any data file or run.nmf.json, in a plain browser, and prints the paths of the pictures.
 //   npm run screenshot -- data.csv
-//   npm run screenshot -- data.csv --rank 3 --view Factors,Fit --theme light,dark --click Options --width 500 --out shots
+//   npm run screenshot -- data.csv --rank 3 --view Heatmaps,Samples --theme light,dark --click Options --width 500 --out shots
 // The webview is built afresh. The worker and the kernels come from dist/.
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';

@@ -36,7 +36,7 @@ browser.test(
 
     await panel.button('Options').press('Enter');
     await tabTo('[role=tab]');
-    for (const view of ['Components', 'Fit', 'Rank', 'Stability', 'Runs', 'Data', 'Factors']) {
+    for (const view of ['Samples', 'Fit', 'Rank', 'Stability', 'Runs', 'Data', 'Factors']) {
       await keyboard.press('ArrowRight');
       await panel.frame.getByRole('tabpanel', { name: view }).waitFor();
       const outline = await panel.frame.locator('#nmf').ariaSnapshot();
@@ -64,7 +64,7 @@ browser.test('it follows light, dark and high-contrast themes, and fits in 500 p
   }
 
   await panel.page.setViewportSize({ width: 500, height: 800 });
-  for (const view of ['Components', 'Fit', 'Rank', 'Stability', 'Runs', 'Data', 'Factors']) {
+  for (const view of ['Components', 'Samples', 'Fit', 'Rank', 'Stability', 'Runs', 'Data', 'Heatmaps']) {
     await panel.view(view);
     const overflowing = () =>
       panel.frame

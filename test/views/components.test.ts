@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { coloursOf, eventually, pixelsOf, showsLevels, showsTexts, textsOf } from '../driver/drawn';
+import { eventually, pixelsOf, showsLevels, showsTexts, textsOf } from '../driver/drawn';
 import type { Panel } from '../driver/panel';
 import { BLOCKS, csv, grid, npy, product, range, readCsv, shares } from '../driver/tables';
 import { sharedBrowser } from './support';
@@ -57,13 +57,14 @@ browser.test(
     assert.deepEqual((await panel.ranking('Top rows')).slice(0, 4), ['gene K', 'gene H', 'gene E', 'gene B']);
     assert.deepEqual((await panel.ranking('Top columns')).slice(0, 3), ['sf', 'se', 'sd']);
     await showsTexts(panel.figure('Component 2 in H'), ...BLOCKS.columnLabels);
-    const bars = await pixelsOf(panel.figure('Component 2 in H'), colour);
-    assert.ok(bars.count > 3000);
+    const bar = panel.figure('Component 2 in H').locator('path', { hasText: 'sf' });
+    assert.equal(await bar.evaluate((path) => getComputedStyle(path).fill), colour);
+    assert.ok((await bar.boundingBox())!.height > 150);
 
     await panel.type('Component name', 'Component 1');
     await panel.frame.getByRole('alert').getByText('Another component has this name.').waitFor();
     await panel.type('Component name', 'Stress');
-    await panel.view('Factors');
+    await panel.view('Heatmaps');
     await showsTexts(panel.figure('H'), 'Stress');
     const folder = await browser.exportTo(panel, 'named');
     assert.deepEqual(readCsv(join(folder, 'W.csv')).columnLabels, ['Component 1', 'Stress', 'Component 3']);
@@ -73,35 +74,32 @@ browser.test(
 browser.test('components are curves over numbers and dates', async () => {
   const panel = await browser.factorize('spectra.csv', 2);
   await panel.view('Components');
-  await panel
-    .figure('All components')
-    .getByRole('img', { name: 'Component 2 over the columns, as curve. Largest at 700 nm.' })
-    .click();
+  await panel.frame.getByRole('img', { name: 'Component 2 over the columns, as curve. Largest at 700 nm.' }).click();
   await showsTexts(panel.figure('Component 2 in W'), '2020-07', '2021-01');
   const spectrum = panel.figure('Component 2 in H');
   await showsTexts(spectrum, 'nm', '500', '700');
-  const colours = await coloursOf(spectrum, 4, 9);
-  const filled = colours[1].map(([, , , alpha]) => alpha > 30);
-  assert.deepEqual(
-    filled.slice(2, 8),
-    [false, false, false, false, true, false],
-    'the peak is three quarters of the way along',
-  );
+  const outline = await spectrum.locator('path[stroke^="#"]').getAttribute('d');
+  const points = outline!
+    .slice(1)
+    .split('L')
+    .map((point) => point.split(' ').map(Number));
+  const [peak] = points.reduce((top, point) => (point[1] < top[1] ? point : top));
+  const along = (peak - points[0][0]) / (points.at(-1)![0] - points[0][0]);
+  assert.equal(along.toFixed(2), '0.75', 'the peak is three quarters of the way along');
 });
 
 browser.test('components are images for a stack, or for a shape that is given', async () => {
   const showsFirstStroke = (panel: Panel) =>
     eventually(async () => {
       const figure = panel.figure('Component 1 in H');
-      const { width, height } = (await figure.locator('canvas').boundingBox())!;
-      const bright = await pixelsOf(figure, '#fde725');
-      assert.ok(Math.abs(bright.count / (6 * (height / 4) ** 2) - 1) < 0.03, 'one line of six pixels');
-      assert.ok(Math.abs(bright.y / height - 3 / 8) < 0.01 && Math.abs(bright.x / width - 0.5) < 0.01);
+      const { width, height } = (await figure.locator('canvas').first().boundingBox())!;
+      assert.equal((width / height).toFixed(2), '1.50');
+      assert.deepEqual(await pixelsOf(figure, '#fde725'), { count: 6, x: 2.5, y: 1 }, 'the second row of pixels');
     });
   const detail = async (file: string) => {
     const panel = await browser.factorize(file, 2);
-    await panel.chip(0).click();
     await panel.view('Components');
+    await panel.button(/^Component 1 /).click();
     return panel;
   };
   await showsFirstStroke(await detail('stack.npy'));
@@ -127,7 +125,7 @@ browser.test('runs are listed, overlaid and switched between, and components kee
   const rows = panel.frame.getByRole('table', { name: 'Runs' }).getByRole('row');
   assert.match(
     await rows.nth(1).innerText(),
-    /2\s+Additive · Columns left out: sa,sb,sc\s+\S+\s+\d+ m?s\s+\d+ converged/,
+    /2\s+Additive · Counts · Columns left out: sa,sb,sc\s+\S+\s+\d+ m?s\s+\d+ converged/,
   );
   const chart = panel.frame.locator('.overlay');
   await showsTexts(chart, 'Run 1: rank 2', 'Run 2: rank 3');

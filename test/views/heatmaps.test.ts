@@ -62,6 +62,7 @@ browser.test('heatmaps have colour maps, three scales, scaling by component, and
 
 browser.test('one row in 20,000 stays visible, and zoom, pan and search lead to it', async () => {
   const panel = await browser.factorize('needle.csv', 1);
+  await panel.view('Heatmaps');
   const { mouse } = panel.page;
   const w = panel.figure('W');
   const box = (await w.locator('.plot').boundingBox())!;
@@ -92,7 +93,8 @@ browser.test('one row in 20,000 stays visible, and zoom, pan and search lead to 
 browser.test(
   'the Fit view shows data, reconstruction and residual, and the worst-fitted rows and columns',
   async () => {
-    const panel = await browser.factorize('blocks.csv', 2);
+    const panel = await browser.open('blocks.csv', { settings: { recipe: 'none', defaultRank: 2 } });
+    await panel.result(2);
     await panel.view('Fit');
     const data = shares(BLOCKS.values);
     await showsLevels(panel.figure('Data'), data);
@@ -153,7 +155,9 @@ browser.test('a figure is saved as a PNG that holds what is on screen', async ()
   for (const [title, colour] of [
     ['H', [253, 231, 37]],
     ['Objective', undefined],
+    ['Usages', [78, 121, 167]],
   ] as const) {
+    if (title === 'Usages') await panel.view('Samples');
     const file = browser.path(`${title}.png`);
     panel.editor.answers.push(file);
     await panel.button(`Save ${title} as PNG`).click();
@@ -169,7 +173,8 @@ browser.test('a figure is saved as a PNG that holds what is on screen', async ()
         },
         [...readFileSync(file)],
       );
-      assert.ok(Math.abs(picture.width - width) < 30 && picture.colours.length > 20);
+      // What is not a bitmap is drawn three times as sharp.
+      assert.ok(Math.abs(picture.width / (title === 'H' ? 1 : 3) - width) < 30 && picture.colours.length > 20);
       assert.ok(
         picture.colours.every((pixel) => pixel >>> 24 === 255),
         'it has a background',

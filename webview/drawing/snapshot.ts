@@ -6,7 +6,7 @@ const MARGIN = 12;
 /** The canvases and captions inside an element, as they are laid out, on the theme's background. */
 export function snapshot(element: HTMLElement): HTMLCanvasElement {
   const frame = element.getBoundingClientRect();
-  const size = { width: frame.width + 2 * MARGIN, height: frame.height + 2 * MARGIN };
+  const size = { width: Math.ceil(frame.width) + 2 * MARGIN, height: Math.ceil(frame.height) + 2 * MARGIN };
   const picture = document.createElement('canvas');
   const context = freshContext(picture, size);
   context.fillStyle = theme.value.background;

@@ -4,6 +4,8 @@ export type Source = { path: string } | { name: string; bytes: Uint8Array } | { 
 /** The names that `delimiter` takes. It also takes any single character. `space` is a run of spaces and tabs. */
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
 
+export const BELOW_LIMIT = ['missing', 'zero', 'half'] as const;
+
 /** Overrides. Whatever is left unset is worked out from the file and reported as a guess. */
 export interface ReadOptions {
   delimiter?: string;
@@ -22,12 +24,26 @@ export interface ReadOptions {
   key?: string;
   /** The axis that becomes the rows, for an array of three or more dimensions. */
   sampleAxis?: number;
-  /** A number or a word that marks a missing cell. */
-  missingValue?: string;
-  /** Columns of the file to leave out, each by name or by position from 1. Applied before `transpose`. */
+  /** The numbers or words that mark a missing cell. */
+  missingValue?: string | string[];
+  /** What a cell below a detection limit, such as `<0.8` or `<LOQ`, is read as. Unset, it is refused. */
+  belowLimit?: (typeof BELOW_LIMIT)[number];
+  /** The columns of a long table, as `ROW,COLUMN,VALUE`, or `no`. */
+  pivot?: string;
+  /** The pairs that a long table does not list are zero, not missing. */
+  absentIsZero?: boolean;
+  /** Where each sample has a column for each of several measures, the measure to read, or `all`. */
+  family?: string;
+  /** Columns of the file to leave out, each by name, by position from 1 or by pattern. Applied before `transpose`. */
   dropColumns?: string[];
+  /** Columns that are data, whatever they look like and even if a pattern in `dropColumns` matches them. */
+  keepColumns?: string[];
+  /** Columns that describe the rows and are not fitted. */
+  annotationColumns?: string[];
   /** Rows of the file's matrix to leave out, each by label or by position from 1. Applied before `transpose`. */
   dropRows?: string[];
+  /** Rows that are data, whatever they look like and even if a pattern in `dropRows` matches them. */
+  keepRows?: string[];
   /** Keeps a last row that is named as a total and holds the columns' sums. */
   keepTotals?: boolean;
   /** What decides whether a column of numbers is data. `by-name` is how version 0.1 read tables. */
@@ -51,8 +67,17 @@ export interface FileColumn {
   id: string;
   /** Its header, or "column 3". */
   name: string;
-  /** `text` and `empty` columns are left out by the reader, `dropped` ones by the user. */
-  role: 'data' | 'label' | 'text' | 'empty' | 'dropped';
+  /**
+   * `text` columns and numeric `annotation` columns describe the rows. `empty` and `unused` columns are left out by the
+   * reader, `dropped` ones by the user.
+   */
+  role: 'data' | 'label' | 'annotation' | 'text' | 'empty' | 'unused' | 'dropped';
+  /** The role that the reader would give it, where the user gave it another. */
+  ownRole?: FileColumn['role'];
+  /** Why the reader gave it that role, where its values decided. */
+  reason?: string;
+  /** Its cells are not numbers, so it cannot be data. */
+  isText?: boolean;
 }
 
 /** The top-left corner of the file as it was split into cells, before `transpose`. */
@@ -61,6 +86,8 @@ export interface Preview {
   columns: FileColumn[];
   /** At most 20, without the header; one cell for each of `columns`. */
   rows: string[][];
+  /** The rows that the reader left out, and that `keepRows` brings back. At most 20. */
+  rowsLeftOut?: { id: string; name: string; reason: string }[];
 }
 
 export interface ImageShape {
@@ -76,12 +103,22 @@ export interface ReadDescription {
   format: string;
   /** One sentence for each guess made and each thing left out. */
   notes: string[];
+  /** A short phrase for each decision that made the matrix differ from the file's block of numbers. */
+  changes?: string[];
   /** Every decision that applies to this file, whether guessed or given. */
   guesses: Guess[];
   preview: Preview;
   imageShape: ImageShape | null;
+  /** A value that seems to stand for "not measured". It is read as a number until `missingValue` names it. */
+  standIn?: StandIn;
   /** In a container, every matrix that `key` can choose. */
   matrices?: StoredMatrix[];
+}
+
+/** A number such as −200 or 9999 that an instrument writes for "not measured". */
+export interface StandIn {
+  value: number;
+  cells: number;
 }
 
 export interface StoredMatrix {

@@ -1,34 +1,42 @@
 import type { ReadOptions, ReadDescription } from '../contract/reading';
-import { AXES, AXIS_NOUN, type Axis } from '../core/axis';
+import { AXES, type Axis } from '../core/axis';
 import { InputError } from '../core/errors';
 import { forEachStored, type Matrix } from '../core/matrix';
 import type { Observations } from '../core/observations';
-import { count, list, quote } from '../core/wording';
+import { count, quote } from '../core/wording';
 import type { Contents } from './contents';
 import { previewOfMatrix } from './preview';
 import { dropAndFree, transposeAndFree } from './rearrange';
 import { formatOptions } from './registry';
-import { describePosition, resolveSelection } from './selection';
+import { describePosition, droppedNote, leftOutBy, requireSelection } from './selection';
+import { findStandIn } from './stand-in';
 
 /** Applies the options that mean the same in every format. */
 export function adjust(contents: Contents, options: ReadOptions): Observations & Omit<ReadDescription, 'format'> {
-  const { notes: readerNotes, guesses, preview: tablePreview, imageShape: storedShape, matrices, ...stored } = contents;
+  const {
+    notes: readerNotes,
+    guesses,
+    preview: tablePreview,
+    imageShape: storedShape,
+    matrices,
+    changes,
+    ...stored
+  } = contents;
   const notes = [...readerNotes, ...unusedOptions(contents, options)];
   const isTable = tablePreview !== undefined;
-  const positionsOf = (axis: Axis, ids: string[] = []): Set<number> =>
-    resolveSelection(ids, stored.labels[axis], stored.matrix[axis], axis);
   const dropped = {
-    rows: positionsOf('rows', options.dropRows),
-    columns: positionsOf('columns', isTable ? [] : options.dropColumns),
+    rows: isTable ? new Set<number>() : unwanted(stored, 'rows', options.dropRows, options.keepRows),
+    columns: isTable ? new Set<number>() : unwanted(stored, 'columns', options.dropColumns, options.keepColumns),
   };
+  if (!isTable && options.annotationColumns) notes.push('--annotation-columns does not apply to this file.');
   const preview = tablePreview ?? previewOfMatrix(stored, dropped.columns);
 
   let data: Observations = stored;
   for (const axis of AXES) {
-    if (dropped[axis].size > 0) notes.push(droppedNote(stored, axis, dropped[axis]));
+    if (dropped[axis].size > 0) notes.push(droppedNote(stored.labels[axis], axis, dropped[axis]));
     data = dropAndFree(data, axis, dropped[axis]);
   }
-  if (options.missingValue !== undefined) notes.push(...markMissing(data.matrix, options.missingValue));
+  for (const marker of [options.missingValue ?? []].flat()) notes.push(...markMissing(data.matrix, marker));
   if (!isTable) refuseInfinite(data);
   let imageShape = dropped.columns.size === 0 ? (storedShape ?? null) : null;
   if (options.transpose) {
@@ -36,7 +44,22 @@ export function adjust(contents: Contents, options: ReadOptions): Observations &
     imageShape &&= { ...imageShape, pixels: 'rows' };
     notes.push("Transposed: the file's rows are the matrix's columns.");
   }
-  return { ...data, notes, guesses, preview, imageShape, ...(matrices && { matrices }) };
+  const standIn = findStandIn(data.matrix);
+  if (standIn) {
+    notes.push(
+      `${standIn.value} fills ${count(standIn.cells, 'cell')} and lies far from all other values. If it stands for "not measured", give --missing-value=${standIn.value}.`,
+    );
+  }
+  return {
+    ...data,
+    notes,
+    guesses,
+    preview,
+    imageShape,
+    ...(matrices && { matrices }),
+    ...(changes && { changes }),
+    ...(standIn && { standIn }),
+  };
 }
 
 function unusedOptions({ guesses }: Contents, options: ReadOptions): string[] {
@@ -48,9 +71,11 @@ function unusedOptions({ guesses }: Contents, options: ReadOptions): string[] {
     );
 }
 
-function droppedNote({ labels }: Observations, axis: Axis, positions: Set<number>): string {
-  const names = [...positions].map((position) => describePosition(labels[axis], position));
-  return `Left out ${count(positions.size, AXIS_NOUN[axis])}, as asked: ${list(names)}.`;
+function unwanted({ matrix, labels }: Observations, axis: Axis, drop?: string[], keep?: string[]): Set<number> {
+  return leftOutBy(
+    requireSelection(drop, labels[axis], matrix[axis], axis, `--drop-${axis}`),
+    requireSelection(keep, labels[axis], matrix[axis], axis, `--keep-${axis}`),
+  );
 }
 
 /** A marker that is a word has been dealt with by the reader, cell by cell. */

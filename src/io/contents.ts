@@ -6,10 +6,12 @@ import type { Observations } from '../core/observations';
 export type ReadingLog = Pick<ReadDescription, 'notes' | 'guesses'>;
 
 /** What a reader hands to the steps that all formats share. They may overwrite or free its matrix. */
-export interface Contents extends Observations, ReadingLog, Pick<ReadDescription, 'matrices'> {
-  /** Given by readers of tables, which also apply `dropColumns` themselves. */
+export interface Contents extends Observations, ReadingLog, Pick<ReadDescription, 'matrices' | 'changes'> {
+  /** Given by readers of tables, which also choose their rows and columns themselves. */
   preview?: Preview;
   imageShape?: ImageShape;
+  /** A layout's own name, such as AnnData, in place of the format's. */
+  format?: string;
 }
 
 /** Every reader's observations start here. */

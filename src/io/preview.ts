@@ -9,13 +9,13 @@ const COLUMNS = 200;
 export function makePreview(
   names: string[] | null,
   size: { rows: number; columns: number },
-  roleOf: (column: number) => FileColumn['role'],
+  roleOf: (column: number) => Omit<FileColumn, 'id' | 'name'>,
   cell: (row: number, column: number) => string,
 ): Preview {
   const columns = Array.from({ length: Math.min(size.columns, COLUMNS) }, (_, column) => ({
     id: selectionId(names, column),
     name: names?.[column] || `column ${column + 1}`,
-    role: roleOf(column),
+    ...roleOf(column),
   }));
   const rows = Array.from({ length: Math.min(size.rows, ROWS) }, (_, row) =>
     columns.map((_, column) => cell(row, column)),
@@ -27,7 +27,7 @@ export function previewOfMatrix({ matrix, labels }: Observations, dropped: Set<n
   return makePreview(
     labels.columns,
     matrix,
-    (column) => (dropped.has(column) ? 'dropped' : 'data'),
+    (column) => (dropped.has(column) ? { role: 'dropped', ownRole: 'data' } : { role: 'data' }),
     (row, column) => String(Number(cellAt(matrix, row, column).toPrecision(7))),
   );
 }

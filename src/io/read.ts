@@ -19,8 +19,12 @@ export function readMatrix(
     const format = known ?? (await identify(bytes));
     const read = await format.load();
     // Text from an editor has been decoded already, whatever the file on disk uses.
-    const contents = await read(bytes, 'text' in source ? { ...options, encoding: undefined } : options, monitor);
+    const { format: layout, ...contents } = await read(
+      bytes,
+      'text' in source ? { ...options, encoding: undefined } : options,
+      monitor,
+    );
     monitor.onProgress?.(1);
-    return { format: format.name, ...adjust(contents, options) };
+    return { format: layout ?? format.name, ...adjust(contents, options) };
   });
 }

@@ -5,8 +5,11 @@ const PREFIX = '\x93NUMPY\x01\x00';
 const ALIGNMENT = 64;
 
 /** NPY version 1, in C order and the matrix's own precision. */
-export function* npyChunks({ rows, columns, values }: DenseMatrix): Iterable<Uint8Array> {
-  const fields = `{'descr': '<f${values.BYTES_PER_ELEMENT}', 'fortran_order': False, 'shape': (${rows}, ${columns}), }`;
+export function* npyChunks(
+  { rows, columns, values }: DenseMatrix,
+  shape: number[] = [rows, columns],
+): Iterable<Uint8Array> {
+  const fields = `{'descr': '<f${values.BYTES_PER_ELEMENT}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const start = PREFIX.length + 2;
   const header = Buffer.alloc(Math.ceil((start + fields.length + 1) / ALIGNMENT) * ALIGNMENT, ' ');
   header.write(PREFIX, 'latin1');

@@ -17,7 +17,7 @@ function assertNear(actual: number | null, expected: number | null, tolerance: n
   else assert.ok(Math.abs(actual - expected) <= tolerance * Math.abs(expected), `${actual} is not ${expected}`);
 }
 
-for (const folder of ['inputs', 'data']) {
+for (const folder of ['inputs', 'inputs/field', 'data', 'data/field']) {
   const entries: Record<string, Expected> = JSON.parse(readFileSync(join(SHARED, folder, 'expected.json'), 'utf8'));
   for (const [file, { args = [], refusal, sum, head, ...exact }] of Object.entries(entries)) {
     test(`nmf inspect ${folder}/${file}`, () => {

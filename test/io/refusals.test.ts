@@ -75,7 +75,7 @@ test('one column of decimal commas is put to the user', async () => {
 });
 
 test('numbered rows that turn to text late offer label columns', async () => {
-  const text = `chr,a\n${many('1,2')}X,3\n`;
+  const text = `linkage,a\n${many('1,2')}X,3\n`;
   assert.deepEqual((await refusal(read(text), /"X"/)).choice, { option: 'labelColumns', values: ['1'] });
   assert.equal((await read(text, { labelColumns: 1 })).labels.rows?.at(-1), 'X');
 });

@@ -14,7 +14,10 @@ import { read, refusal, rowsOf } from './support';
 const folder = tempFolder();
 
 const ROWS = 200_000;
-const LARGE = Array.from({ length: ROWS }, (_, row) => `é${row},${row},${row === ROWS - 1 ? 0.1 : 0.5}\r\n`).join('');
+const LARGE = Array.from(
+  { length: ROWS },
+  (_, row) => `é${row},${row % 1000},${row === ROWS - 1 ? 0.1 : 0.5}\r\n`,
+).join('');
 
 for (const [name, bytes] of Object.entries({
   'large.csv': Buffer.from(LARGE),
@@ -26,7 +29,7 @@ for (const [name, bytes] of Object.entries({
     const fractions: number[] = [];
     const { matrix, labels } = await readMatrix({ path }, {}, { onProgress: (fraction) => fractions.push(fraction) });
     assert.equal(matrix.rows, ROWS);
-    assert.ok(labels.rows!.every((label, row) => label === `é${row}` && matrix.values[2 * row] === row));
+    assert.ok(labels.rows!.every((label, row) => label === `é${row}` && matrix.values[2 * row] === row % 1000));
     assert.equal(matrix.values.at(-1), 0.1);
     assert.ok(fractions.length > 3 && fractions.at(-1) === 1);
     assert.deepEqual(fractions, fractions.toSorted());

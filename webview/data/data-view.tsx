@@ -6,7 +6,7 @@ import { describeOptions, inPanelTerms } from '../model/options';
 import { replaceReading } from '../state/actions';
 import { data, hasInput, readOptions } from '../state/inputs';
 import './data.css';
-import { PreviewTable } from './preview-table';
+import { PreviewTable, RowsLeftOut } from './preview-table';
 import { ReadingForm } from './reading-form';
 
 export function DataView(): JSX.Element {
@@ -14,6 +14,8 @@ export function DataView(): JSX.Element {
     return <Placeholder title="The input is not at hand" text="The factors can be explored and exported without it." />;
   const info = data.value;
   const negative = info?.summary.negative ? [`${formatCount(info.summary.negative, 'negative cell')}.`] : [];
+  const isPivoted = !!info?.guesses.some(({ option, value }) => option === 'pivot' && value !== 'no');
+  const hasRoles = !!info?.guesses.some(({ option }) => option === 'labelColumns');
   return (
     <>
       <ReadingForm />
@@ -25,7 +27,10 @@ export function DataView(): JSX.Element {
       <div class="bar">
         {info && (
           <p>
-            <b>{info.format}, first rows</b> <span class="muted">Untick a column to leave it out.</span>
+            <b>{info.format}, first rows</b>{' '}
+            <span class="muted">
+              {!isPivoted && `Untick a column to leave it out${hasRoles ? ', or choose its role' : ''}.`}
+            </span>
           </p>
         )}
         <span class="spacer" />
@@ -33,7 +38,8 @@ export function DataView(): JSX.Element {
           <Button onClick={() => replaceReading({})}>Undo my changes</Button>
         )}
       </div>
-      {info && <PreviewTable {...info.preview} />}
+      {info && <RowsLeftOut {...info.preview} />}
+      {info && <PreviewTable {...info.preview} isPivoted={isPivoted} hasRoles={hasRoles} />}
     </>
   );
 }

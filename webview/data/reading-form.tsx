@@ -3,36 +3,44 @@ import { PREPARE_OPTIONS } from '../../src/contract/options/prepare';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Guess, ReadOptions } from '../../src/contract/reading';
 import { OptionField } from '../controls/field';
-import { describeValue } from '../model/options';
+import { describeChoice } from '../model/options';
 import { changeOptions, replaceReading } from '../state/actions';
 import { data, fitOptions, formatOptions, readOptions } from '../state/inputs';
+import { MissingValues } from './missing-values';
 
 type Name = keyof ReadOptions;
 
 const ALWAYS: Name[] = ['missingValue', 'dropRows', 'dropColumns', 'transpose'];
+/** Of a file that could not be read, these could only matter once it is. */
+const AFTER_READING: Name[] = ['absentIsZero', 'family'];
 
 export function ReadingForm(): JSX.Element {
   const read = readOptions.value;
   const guesses = data.value?.guesses;
   // A file that could not be read has no guesses, and needs the controls most.
-  const offered = guesses?.map(({ option }) => option) ?? formatOptions.value;
+  const offered =
+    guesses?.map(({ option }) => option) ?? formatOptions.value.filter((name) => !AFTER_READING.includes(name));
   const given = (Object.keys(read) as Name[]).filter((name) => read[name] !== undefined && !ALWAYS.includes(name));
   const names = new Set([...offered.filter((name) => !ALWAYS.includes(name)), ...given, ...ALWAYS]);
   return (
     <div class="fields" role="group" aria-label="How the file is read">
-      {[...names].map((name) => (
-        <OptionField
-          key={name}
-          name={name}
-          spec={READ_OPTIONS[name]}
-          value={read[name]}
-          {...fromGuess(
-            guesses?.find(({ option }) => option === name),
-            read[name],
-          )}
-          onChange={(value) => replaceReading({ ...read, [name]: value })}
-        />
-      ))}
+      {[...names].map((name) =>
+        name === 'missingValue' ? (
+          <MissingValues key={name} />
+        ) : (
+          <OptionField
+            key={name}
+            name={name}
+            spec={READ_OPTIONS[name]}
+            value={read[name]}
+            {...fromGuess(
+              guesses?.find(({ option }) => option === name),
+              read[name],
+            )}
+            onChange={(value) => replaceReading({ ...read, [name]: value })}
+          />
+        ),
+      )}
       {!!data.value?.summary.negative && (
         <OptionField
           name="negatives"
@@ -47,9 +55,9 @@ export function ReadingForm(): JSX.Element {
 
 function fromGuess(guess: Guess | undefined, given: unknown): { unset?: string; choices?: [string, string][] } {
   if (!guess) return {};
-  const unset = given === undefined ? `${describeValue(guess.value)} (detected)` : 'detect';
-  if (!['text', 'choice', 'yes-no'].includes(READ_OPTIONS[guess.option].type) || guess.alternatives.length === 0)
-    return { unset };
+  const spec = READ_OPTIONS[guess.option];
+  const unset = given === undefined ? `${describeChoice(spec, guess.value)} (detected)` : 'detect';
+  if (!['text', 'choice', 'yes-no'].includes(spec.type) || guess.alternatives.length === 0) return { unset };
   const values = new Set([guess.value, ...guess.alternatives, given ?? guess.value].map(String));
-  return { unset, choices: [...values].sort().map((value) => [value, describeValue(value)]) };
+  return { unset, choices: [...values].sort().map((value) => [value, describeChoice(spec, value)]) };
 }

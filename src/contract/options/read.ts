@@ -1,4 +1,4 @@
-import { DELIMITERS, type ReadOptions } from '../reading';
+import { BELOW_LIMIT, DELIMITERS, type ReadOptions } from '../reading';
 import type { OptionTable } from './spec';
 
 const unset = 'from the file';
@@ -61,17 +61,62 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
     label: 'Missing value',
     description: 'A number or word that marks a missing cell, besides empty cells, NA and NaN. May be repeated.',
   },
+  belowLimit: {
+    type: 'choice',
+    choices: BELOW_LIMIT,
+    choiceLabels: { missing: 'Missing', zero: 'Zero', half: 'Half the limit' },
+    unset: 'ask',
+    label: 'Below the limit',
+    description: 'What a cell below a detection limit, such as <0.8 or <LOQ, is read as.',
+  },
+  pivot: {
+    type: 'text',
+    value: 'ROW,COLUMN,VALUE',
+    unset,
+    label: 'Long table',
+    description: 'The two keys and the value of a table that has one cell to a line, or "no".',
+  },
+  absentIsZero: {
+    type: 'switch',
+    label: 'Absent pairs are zero',
+    description: 'Read the pairs that a long table does not list as zero, not as missing.',
+  },
+  family: {
+    type: 'text',
+    value: 'NAME',
+    unset,
+    label: 'Family of columns',
+    description: 'Where each sample has several measures, the one to read, such as "LFQ intensity", or "all".',
+  },
   dropColumns: {
     type: 'list',
     value: 'NAMES',
     label: 'Columns left out',
-    description: "The file's columns to leave out, by name or position from 1.",
+    description: "The file's columns to leave out, by name, position from 1 or pattern such as QC*.",
+  },
+  keepColumns: {
+    type: 'list',
+    value: 'NAMES',
+    label: 'Columns kept',
+    description: 'Columns to read as data although they look like something else, or match a pattern that is left out.',
+  },
+  annotationColumns: {
+    type: 'list',
+    value: 'NAMES',
+    label: 'Annotation columns',
+    description: 'Columns that describe the rows and are not fitted.',
   },
   dropRows: {
     type: 'list',
     value: 'NAMES',
     label: 'Rows left out',
-    description: "The file's rows to leave out, by label or position from 1.",
+    description: "The file's rows to leave out, by label, position from 1 or pattern such as MT-*.",
+  },
+  keepRows: {
+    type: 'list',
+    value: 'NAMES',
+    label: 'Rows kept',
+    description: 'Rows to read as data although they look like something else, or match a pattern that is left out.',
   },
   keepTotals: { type: 'switch', label: 'Keep totals', description: 'Keep a last row that is the total of the others.' },
   roles: {

@@ -1,31 +1,44 @@
 import type { ReadOptions } from '../../contract/reading';
+import { InputError } from '../../core/errors';
 import { LIMITS, denseMatrix } from '../../core/matrix';
-import { observationsOf, type Contents, type ReadingLog } from '../contents';
-import { unguardFormula } from '../formula-guard';
+import { count } from '../../core/wording';
+import type { Contents, ReadingLog } from '../contents';
 import { checkDenseSize } from '../limits';
 import { ValueStore } from '../value-store';
-import { isAmount, parseNumber, type Decimal } from './cells';
+import { CellReader } from './cell-reader';
+import { parseNumber, startsLikeNumber, type Decimal } from './cells';
+import type { ColumnRole } from './columns';
+import { interpret } from './interpret';
 import type { TableLayout } from './layout';
+import { missingTest } from './marks';
+import { templateOf } from './names';
 import { Oddities } from './oddities';
+import { goesByValues } from './options';
 import type { Planner } from './planner';
-import { previewOfLayout, reportLayout } from './report';
-import { startsLikeComment, startsWithText, typeRow, type Row, type TypedRow } from './row';
+import { reportLayout } from './report';
+import { rowText, startsLikeComment, typeRow, type Row, type TypedRow } from './row';
 import { badCell, mostlyNumbers, raggedRow } from './row-errors';
 import { isComment } from './shape';
-import { withoutTotals } from './totals';
+import { columnsOf, Table, type Heading } from './table';
+import { isLoneText, Trailer } from './trailer';
 
-/** Gathers the rows below the header into a matrix. A row is data, is left out with a note, or is an error. */
+/** Gathers the rows below the header into a table. A row is data, is left out with a note, or is an error. */
 export class TableBuilder {
   readonly values: ValueStore;
+  readonly dataColumns: number[];
+  readonly hasTruths: boolean;
   rows = 0;
-  private readonly dataColumns: number[];
-  private readonly labelColumns: number[];
-  private readonly otherColumns: number[];
-  private readonly rowLabels: string[] = [];
+  private readonly numberColumns: number[];
+  private readonly textColumns: number[];
+  private readonly watchedColumns: number[];
+  /** The cells of each of `textColumns`. */
+  private readonly texts: string[][];
   private readonly numbersInText = new Map<number, number>();
   private readonly oddities = new Oddities();
-  /** Rows without numbers, which are footnotes if the file ends before the next row of data. */
-  private footer: TypedRow[] = [];
+  private readonly cellReader: CellReader;
+  private readonly trailer: Trailer;
+  private readonly isMissing: (text: string) => boolean;
+  private readonly headings: Heading[] = [];
   private blankRows: Row[] = [];
 
   constructor(
@@ -34,16 +47,23 @@ export class TableBuilder {
     private readonly options: ReadOptions,
   ) {
     const { roles } = layout;
-    const columns = [...roles.keys()];
-    this.dataColumns = columns.filter((column) => roles[column] === 'data');
-    this.labelColumns = columns.filter((column) => roles[column] === 'label');
-    this.otherColumns = columns.filter((column) => roles[column] === 'text' || roles[column] === 'empty');
-    this.values = new ValueStore(this.dataColumns.length);
+    const withRole = (...wanted: ColumnRole[]): number[] =>
+      [...roles.keys()].filter((at) => wanted.includes(roles[at]));
+    this.dataColumns = withRole('data');
+    this.numberColumns = withRole('data', 'spare');
+    this.textColumns = withRole('label', 'text', 'annotation');
+    this.watchedColumns = withRole('text', 'empty');
+    this.texts = this.textColumns.map(() => []);
+    this.values = new ValueStore(this.numberColumns.length);
+    this.cellReader = new CellReader(this, options, this.oddities);
+    this.hasTruths = this.cellReader.hasTruths;
+    this.trailer = new Trailer(layout, this.dataColumns, goesByValues(options));
+    this.isMissing = missingTest(options);
   }
 
   /** Whether a row may be written straight into `values`: no earlier row is waiting to be judged. */
   get takesPlainRows(): boolean {
-    return this.footer.length === 0 && this.blankRows.length === 0;
+    return this.trailer.isEmpty && this.blankRows.length === 0;
   }
 
   /** The decimal mark that such a row may use. */
@@ -52,51 +72,78 @@ export class TableBuilder {
   }
 
   add(untyped: Row): void {
-    const row = typeRow(untyped, this.options.missingValue?.trim(), this.blankRows.length > 0);
+    const row = typeRow(untyped, this.isMissing, this.blankRows.length > 0);
     if (row.filled === 0) {
       if (this.blankRows.length < 1000) this.blankRows.push(untyped);
     } else if (isComment(row, this.layout.shape)) this.oddities.add('comment', row);
     else if (this.repeatsHeader(row)) this.oddities.add('repeatedHeader', row);
-    else if (this.mayBeFooter(row)) this.footer.push(row);
-    else {
+    else if (!this.trailer.holds(row, this.rows > 0)) {
       // Blank lines are spacing, but a line of bare separators could have been a row of missing cells.
       for (const blank of this.blankRows)
         if (blank.cells.length >= this.layout.roles.length) this.oddities.add('blank', blank);
-      for (const waiting of this.footer) this.addData(waiting);
       this.blankRows = [];
-      this.footer = [];
+      const { before, trailer } = this.trailer.release();
+      for (const waiting of [...before, ...trailer]) this.addWaiting(waiting, row);
       this.addData(row);
     }
   }
 
-  /** Takes the row that stands in `values.staging`. */
-  commitRow(labels: string[]): void {
-    const { length } = this.dataColumns;
-    if (++this.rows * length > LIMITS.denseCells || this.rows > LIMITS.side) {
+  /** Takes the row that stands in `values.staging`, with a cell for each column of text. */
+  commitRow(texts: string[]): void {
+    const { length } = this.numberColumns;
+    if (++this.rows * this.dataColumns.length > LIMITS.denseCells || this.rows > LIMITS.side) {
       this.values.discard();
-      checkDenseSize(this.rows, length, { soFar: true });
+      checkDenseSize(this.rows, this.dataColumns.length, { soFar: true });
     }
     this.values.commit(length);
-    if (labels.length > 0)
-      this.rowLabels.push(
-        labels.length === 1 ? unguardFormula(labels[0]) : labels.map(unguardFormula).join(' ').trim(),
-      );
+    for (let at = 0; at < texts.length; at++) this.texts[at].push(texts[at]);
   }
 
   finish(log: ReadingLog): Contents {
-    const { layout, dataColumns } = this;
+    const { before, trailer } = this.trailer.release();
+    for (const row of before) this.addData(row);
+    for (const row of trailer) this.oddities.add('footer', row);
+    const { layout, headings } = this;
+    const { refusal } = this.cellReader;
+    if (refusal) this.refuse(refusal);
     for (const [column, numbers] of this.numbersInText)
-      if (2 * numbers > this.rows) throw mostlyNumbers(layout, column);
-    for (const row of this.footer) this.oddities.add('footer', row);
-    checkDenseSize(this.rows, dataColumns.length);
+      if (2 * numbers > this.rows) this.refuse(mostlyNumbers(layout, column));
+    checkDenseSize(this.rows, this.dataColumns.length);
     reportLayout(layout, this.options, log);
     log.notes.push(...this.oddities.notes(layout.unit));
-    const { names } = layout;
-    const table = observationsOf(denseMatrix(this.rows, dataColumns.length, this.values.finish()), {
-      rows: this.labelColumns.length > 0 ? this.rowLabels : null,
-      columns: names && dataColumns.map((column) => names[column]),
+    const numbers = this.cellReader.finish(
+      denseMatrix(this.rows, this.numberColumns.length, this.values.finish()),
+      log,
+    );
+    const table = new Table({
+      ...layout,
+      columns: columnsOf(layout, this.texts),
+      numbers,
+      decimal: layout.decimal.mark,
+      sample: layout.head.body.map(({ cells }) => cells),
+      headRows: layout.head.skipped,
+      headings,
     });
-    return { ...withoutTotals(table, this.options.keepTotals, log), ...log, preview: previewOfLayout(layout) };
+    const footer = trailer.some(({ numbers }) => numbers > 0)
+      ? [`${count(trailer.length, 'row')} below the table left out`]
+      : [];
+    return interpret(table, this.options, { ...log, changes: footer });
+  }
+
+  reconsider(row: Row): void {
+    try {
+      this.layout = this.planner.reconsider(this.layout, row);
+    } catch (error) {
+      if (error instanceof InputError) this.refuse(error);
+      this.values.discard();
+      throw error;
+    }
+  }
+
+  /** The fault that comes first in the file is the one reported. */
+  private refuse(error: InputError): never {
+    this.values.discard();
+    throw this.cellReader.refusal ?? error;
   }
 
   private repeatsHeader({ cells, extent, numbers }: TypedRow): boolean {
@@ -108,65 +155,43 @@ export class TableBuilder {
     );
   }
 
-  /** A last row that merely lacks its values, or has a slip in them, must not pass for a footnote. */
-  private mayBeFooter(row: TypedRow): boolean {
+  /** Text alone on a row, which cannot be read as a label with gaps, is a heading unless it looks like a row cut short. */
+  private addWaiting(row: TypedRow, next: TypedRow): void {
     const { roles } = this.layout;
-    if (this.rows === 0 || !startsWithText(row) || this.footer.length >= 200) return false;
-    const isAlone = row.filled === 1;
-    const hasNumbers = this.dataColumns.some((column) => row.kinds[column] === 'number');
-    const isShort = row.cells.length < roles.length;
-    if (row.afterBlank && hasNumbers) return isShort && 2 * row.cells.length <= roles.length;
-    if (row.afterBlank) {
-      const isAllWords = row.kinds.every((kind) => kind !== 'missing' && kind !== 'damaged');
-      return isAlone || isShort || (isAllWords && roles.length > 2);
-    }
-    const isProse =
-      !row.quoted?.[0] &&
-      /^[*![<>(]|: |:$|\S+ \S+ \S+ |^(end|eof)\b/i.test(row.cells.find((cell) => cell !== '') ?? '');
-    return !hasNumbers && (isAlone || isShort) && (isProse || this.footer.length > 0) && (roles.length > 1 || isProse);
+    const column = row.kinds.indexOf('text');
+    const text = row.cells[column] ?? '';
+    const canBeRow = row.cells.length >= roles.length && roles[column] !== 'data' && roles[column] !== 'empty';
+    const isLikeNext = startsLikeNumber(text) || templateOf(text) === templateOf(next.cells[column] ?? '');
+    if (!goesByValues(this.options) || !isLoneText(row) || canBeRow || isLikeNext || roles.length < 3)
+      return this.addData(row);
+    this.oddities.add('heading', row);
+    this.headings.push({ row: this.rows, text: rowText(row), isRow: false });
   }
 
   private addData(row: TypedRow): void {
     const { cells, kinds } = row;
     const { roles, shape, unit } = this.layout;
     if (row.extent > roles.length && (row.extent <= shape.length || unit === 'row')) this.reconsider(row);
-    if (row.extent > roles.length || cells.length < roles.length) throw raggedRow(this.layout, row);
-    for (const column of this.otherColumns) {
+    if (row.extent > roles.length || cells.length < roles.length) this.refuse(raggedRow(this.layout, row));
+    for (const column of this.watchedColumns) {
       if (roles[column] === 'text' && kinds[column] === 'number')
         this.numbersInText.set(column, (this.numbersInText.get(column) ?? 0) + 1);
       if (roles[column] !== 'empty' || kinds[column] === 'blank') continue;
       this.reconsider(row);
-      throw badCell(this.layout, row, column);
+      const all = { words: new Set([cells[column]]), columns: new Set([column]), limits: new Set<string>() };
+      this.refuse(badCell(this.layout, row, column, all));
     }
-    let index = this.values.used;
-    for (const column of this.dataColumns) this.values.staging[index++] = this.valueOf(row, column);
+    const { staging, used } = this.values;
+    this.numberColumns.forEach((column, slot) => {
+      staging[used + slot] =
+        roles[column] === 'data'
+          ? this.cellReader.read(row, column, this.rows * this.numberColumns.length + slot)
+          : parseNumber(cells[column].trim(), this.layout.decimal.mark);
+    });
     if (row.lastLine > row.line) this.oddities.add('lineBreak', row);
     if (cells[0].startsWith('#') && startsLikeComment(row)) this.oddities.add('marked', row);
+    if (isLoneText(row)) this.headings.push({ row: this.rows, text: rowText(row), isRow: true });
     // A cell is a slice of its line, and would keep the whole line in memory.
-    this.commitRow(this.labelColumns.map((column) => Buffer.from(cells[column]).toString()));
-  }
-
-  private valueOf(row: TypedRow, column: number): number {
-    const kind = row.kinds[column];
-    if (kind === 'blank' || kind === 'missing') return NaN;
-    const cell = row.cells[column].trim();
-    if (!this.layout.decimal.isSettled && /[.,]/.test(cell)) this.reconsider(row);
-    const value = parseNumber(cell, this.layout.decimal.mark);
-    if (Number.isFinite(value)) {
-      if (cell.includes(this.layout.decimal.mark === '.' ? ',' : '.')) this.oddities.add('grouped', row);
-      if (isAmount(cell)) this.oddities.add(cell.includes('%') ? 'percentage' : 'currency', row);
-      return value;
-    }
-    this.reconsider(row);
-    throw badCell(this.layout, row, column);
-  }
-
-  private reconsider(row: Row): void {
-    try {
-      this.layout = this.planner.reconsider(this.layout, row);
-    } catch (error) {
-      this.values.discard();
-      throw error;
-    }
+    this.commitRow(this.textColumns.map((column) => Buffer.from(cells[column]).toString()));
   }
 }

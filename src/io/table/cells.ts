@@ -56,12 +56,12 @@ export function isAmount(cell: string): boolean {
   return /[%$€£¥₹]/.test(cell);
 }
 
-export function kindOf(cell: string, missingWord?: string): CellKind {
+export function kindOf(cell: string, isMissing?: (text: string) => boolean): CellKind {
   if (PLAIN['.'].test(cell) || PLAIN[','].test(cell) || GROUPED['.'].test(cell)) return 'number';
   const text = cell.trim();
   // Some programs pad lines with the separator of another locale.
   if (/^[,;]*$/.test(text)) return 'blank';
-  if (text === missingWord || MISSING.test(text)) return 'missing';
+  if (isMissing?.(text) || MISSING.test(text)) return 'missing';
   if (isNumber(text)) return 'number';
   return DAMAGED.test(text) ? 'damaged' : 'text';
 }

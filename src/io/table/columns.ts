@@ -1,4 +1,3 @@
-import type { FileColumn } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { count } from '../../core/wording';
 import { parseNumber } from './cells';
@@ -6,9 +5,13 @@ import { isAxisName, isDateName, isIdName, isLabelName, isRemarkName } from './n
 import { isOrdered } from './numeric-header';
 import type { TypedRow } from './row';
 import { isNumericColumn } from './shape';
+import { roleAsWished, type Wishes } from './wishes';
 
-/** An `annotation` is left out like `text`, but the file says so, and it may well hold numbers. */
-export type ColumnRole = FileColumn['role'] | 'annotation';
+/**
+ * How a column's cells are read. An `annotation` is kept like `text`, but may well hold numbers. A `spare` column has
+ * numbers that the user does not want fitted: they are read without complaint, to judge their neighbours by.
+ */
+export type ColumnRole = 'data' | 'label' | 'text' | 'annotation' | 'empty' | 'spare' | 'dropped';
 
 export interface ColumnFacts {
   rows: TypedRow[];
@@ -16,11 +19,11 @@ export interface ColumnFacts {
   names: string[] | null;
   /** The header has numbers for names, or one name too few: either way, the first column is an axis of its own. */
   headerImpliesLabels: boolean;
-  dropped: Set<number>;
+  wishes: Wishes;
 }
 
 export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined): ColumnRole[] {
-  const { rows, width, names, dropped } = facts;
+  const { rows, width, names, wishes } = facts;
   const columns = [...Array(width).keys()];
   const isUsed = columns.map(
     (column) => !!names?.[column] || rows.some((row) => (row.kinds[column] ?? 'blank') !== 'blank'),
@@ -41,10 +44,10 @@ export function assignRoles(facts: ColumnFacts, labelColumns: number | undefined
       `The table has ${count(last - first + 1, 'column')}, so --label-columns ${labelColumns} leaves no data. Give a smaller number.`,
     );
   }
+  const holdsNumbers = roles.map((role) => role === 'data');
   if (labelColumns === undefined) guessLabels(roles, first, facts);
   else roles.fill('label', first, first + labelColumns);
-  for (const column of dropped) roles[column] = 'dropped';
-  return roles;
+  return roles.map((role, column) => roleAsWished(role, holdsNumbers[column], wishes, column));
 }
 
 /** Of the leading columns that are not measurements, as many as it takes to tell the rows apart. */
@@ -56,7 +59,8 @@ function guessLabels(roles: ColumnRole[], first: number, facts: ColumnFacts): vo
     const isText = roles[column] === 'text';
     if (!isText && !namesRows(column, column === first, facts)) return;
     const isBlank = facts.rows.every(({ kinds }) => kinds[column] === 'blank');
-    if (facts.dropped.has(column) || isBlank || (isText && areDistinct)) continue;
+    if (['dropped', 'annotation'].includes(facts.wishes.of[column] ?? '') || isBlank || (isText && areDistinct))
+      continue;
     roles[column] = 'label';
     keys = keys.map((key, row) => `${key}\n${facts.rows[row].cells[column]}`);
     areDistinct = new Set(keys).size === keys.length;

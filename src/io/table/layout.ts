@@ -2,14 +2,16 @@ import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { count, quote } from '../../core/wording';
 import { unguardFormula } from '../formula-guard';
-import { resolveSelection } from '../selection';
 import { assignRoles, type ColumnRole } from './columns';
 import { chooseDecimal, type DecimalChoice } from './decimal';
 import { findHead, type Head } from './head';
-import { isLabelName } from './names';
+import { isList } from './marks';
+import { isChromosomeName, isLabelName } from './names';
+import { goesByValues } from './options';
 import { padded, rowText, type Row, type TypedRow } from './row';
 import { findShape, type TableShape } from './shape';
 import { typeSample } from './type-sample';
+import { roleAsWished, wishesFor, type Wishes } from './wishes';
 
 /** A layout that the file states, as GCT does: a label, annotations, then data. */
 export interface DeclaredLayout {
@@ -28,12 +30,15 @@ export interface Dialect {
 export interface TableLayout {
   /** What to call a row's place in messages. */
   unit: 'line' | 'row';
+  /** The file states what its columns are. */
+  isDeclared: boolean;
   shape: TableShape;
   head: Head;
   firstDataLine: number;
   /** One for each column, if there is a header. */
   names: string[] | null;
   roles: ColumnRole[];
+  wishes: Wishes;
   decimal: DecimalChoice;
 }
 
@@ -43,7 +48,7 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
   const widest = unit === 'row' ? Math.max(0, ...sample.map(({ cells }) => cells.length)) : 0;
   const rows = typeSample(
     sample.map((row) => padded(row, widest)),
-    options.missingValue?.trim(),
+    options,
   );
   const shape = findShape(
     declared ? rows.filter((row) => row.line > declared.headerLine + declared.annotationRows) : rows,
@@ -68,28 +73,29 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
     );
   }
   const names = given ? Array.from({ length: width }, (_, column) => given[column] ?? '') : null;
-  const dropped = resolveSelection(options.dropColumns ?? [], names, width, 'columns');
+  const wishes = wishesFor(names, width, options);
   const namesAreNumbers =
     !!header &&
     header.numbers > 1 &&
     header.numbers >= shape.numericColumns.length - 1 &&
     header.kinds[shape.first] !== 'number';
   const roles = declared
-    ? declaredRoles(width, declared, dropped, options.labelColumns)
+    ? declaredRoles(width, declared, wishes, options.labelColumns)
     : assignRoles(
         {
           rows: body,
           width,
           names,
-          dropped,
+          wishes,
           headerImpliesLabels: isShort || (namesAreNumbers && shape.numericColumns[0] === shape.first),
         },
         options.labelColumns,
       );
+  if (goesByValues(options)) markDescriptions(roles, body, names, wishes);
   const dataColumns = [...roles.keys()].filter((column) => roles[column] === 'data');
   if (dataColumns.length === 0) {
     throw new InputError(
-      dropped.size > 0
+      wishes.of.some((wish) => wish !== undefined)
         ? 'Every column of numbers is left out. Keep at least one.'
         : 'No column holds mostly numbers. Check --delimiter and --label-columns.',
     );
@@ -97,7 +103,22 @@ export function planLayout(sample: Row[], { delimiter, declared }: Dialect, opti
   const decimal = options.decimal
     ? { mark: options.decimal, isSettled: true }
     : chooseDecimal(body, dataColumns, delimiter);
-  return { unit, shape, head, firstDataLine: head.body[0].line, names, roles, decimal };
+  return { unit, isDeclared: !!declared, shape, head, firstDataLine: head.body[0].line, names, roles, wishes, decimal };
+}
+
+/** Lists and chromosomes are words that are often written as numbers, so numbers among them are no sign of a slip. */
+function markDescriptions(roles: ColumnRole[], body: TypedRow[], names: string[] | null, wishes: Wishes): void {
+  roles.forEach((role, column) => {
+    const isDescription =
+      role === 'text'
+        ? body.some(({ cells }) => isList(cells[column] ?? ''))
+        : role === 'data' &&
+          !wishes.of[column] &&
+          isChromosomeName(names?.[column] ?? '') &&
+          roles.includes('data', column + 1);
+    if (isDescription)
+      roles[column] = role === 'data' && column === 0 && !roles.includes('label') ? 'label' : 'annotation';
+  });
 }
 
 /** R leaves the column of row names unnamed. The same count also comes of an unquoted 1,234 in every row. */
@@ -117,7 +138,7 @@ function declaredHead(rows: TypedRow[], { headerLine, annotationRows }: Declared
 function declaredRoles(
   width: number,
   { annotationColumns, dataColumns }: DeclaredLayout,
-  dropped: Set<number>,
+  wishes: Wishes,
   labelColumns = 1,
 ): ColumnRole[] {
   if (width !== 1 + annotationColumns + dataColumns) {
@@ -126,9 +147,8 @@ function declaredRoles(
     );
   }
   return Array.from({ length: width }, (_, column) => {
-    if (dropped.has(column)) return 'dropped';
-    if (column < labelColumns) return 'label';
-    return column <= annotationColumns ? 'annotation' : 'data';
+    const role = column < labelColumns ? 'label' : column <= annotationColumns ? 'annotation' : 'data';
+    return roleAsWished(role, role === 'data', wishes, column);
   });
 }
 

@@ -32,6 +32,15 @@ export function isPositionName(name: string): boolean {
   return /^((chrom)?(start|end)|pos(ition)?|lat(itude)?|lon(g|gitude)?)$/i.test(bare(name));
 }
 
+export function isChromosomeName(name: string): boolean {
+  return /^#?(chr|chrom|chromosome|seqnames?)([ _]name)?$/i.test(bare(name));
+}
+
+/** The name with each number as #, which samples in a series have in common. */
+export function templateOf(name: string): string {
+  return name.replace(/\d+(\.\d+)?(e[+-]?\d+)?/gi, '#');
+}
+
 export function isRemarkName(name: string): boolean {
   return /^(note|comment|remark|description|flag)s?$/i.test(bare(name));
 }

@@ -6,6 +6,10 @@ const WORDING = {
   repeatedHeader: (rows: number) => `Left out ${count(rows, 'repeat')} of the header`,
   blank: (rows: number) => `Left out ${count(rows, 'blank row')} within the table`,
   footer: (rows: number) => `Left out ${count(rows, 'row')} of text below the table`,
+  heading: (rows: number) => `Left out ${count(rows, 'heading')} within the table`,
+  officeMark: () => 'Marks such as ":" and ".." are read as missing',
+  flagged: () => 'Flags after numbers, as in "82.5 b", are ignored',
+  truth: () => 'TRUE and FALSE are read as 1 and 0',
   marked: (rows: number) => `Read ${count(rows, 'row')} starting with # as data`,
   lineBreak: (rows: number) => `Read a line break between quotes as part of a cell in ${count(rows, 'row')}`,
   grouped: () => 'A mark between groups of three digits is read as a thousands separator',
@@ -23,6 +27,11 @@ export class Oddities {
     const known = this.seen.get(oddity);
     if (known) known.rows++;
     else this.seen.set(oddity, { first: row, rows: 1 });
+  }
+
+  /** For what a row may hold many of. */
+  addOnce(oddity: Oddity, row: Row): void {
+    if (!this.seen.has(oddity)) this.add(oddity, row);
   }
 
   notes(unit: string): string[] {

@@ -1,8 +1,10 @@
+import { BELOW_LIMIT } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { count, quote } from '../../core/wording';
-import { describePosition, selectionId } from '../selection';
+import { describePosition, selectionId, selectionText } from '../selection';
 import { parseNumber, startsLikeNumber } from './cells';
 import type { TableLayout } from './layout';
+import { isBelowLimit } from './marks';
 import type { TypedRow } from './row';
 
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
@@ -21,18 +23,45 @@ export function raggedRow({ unit, roles, firstDataLine }: TableLayout, row: Type
   );
 }
 
+/** All that is wrong with the cells of a file, so that a remedy does not lead to the next refusal. */
+export interface BadCells {
+  words: Set<string>;
+  columns: Set<number>;
+  /** Those below a detection limit, which are not among `words`. */
+  limits: Set<string>;
+}
+
+/** More distinct words than this are not marks of missing cells. */
+export const MOST_MARKS = 8;
+
+function markingOf(words: string[]): string {
+  return words.map((word) => `--missing-value=${/^[\w.+-]{1,40}$/.test(word) ? word : quote(word)}`).join(' ');
+}
+
 /** Offers the remedy that best suits the cell. */
 export function badCell(
   { unit, names, roles, decimal, firstDataLine }: TableLayout,
   row: TypedRow,
   column: number,
+  all: BadCells,
 ): InputError {
   const cell = row.cells[column].trim();
   const place = `${capitalized(unit)} ${row.line}, column ${describePosition(names, column)}: ${quote(cell)}`;
   const refuse = (text: string, option: string, value: string): InputError =>
     new InputError(`${place} ${text}`, { option, values: [value] });
-  const asMissing = `treat it as missing with --missing-value=${/^[\w.+-]{1,40}$/.test(cell) ? cell : quote(cell)}`;
+  const words = [...all.words];
+  const marking = markingOf(words);
+  const andLimits = all.limits.size > 0 ? ' --below-limit missing' : '';
+  const asMissing = `treat ${words.length > 1 || all.limits.size > 0 ? 'it and its like' : 'it'} as missing with ${marking}${andLimits}`;
 
+  if (isBelowLimit(cell)) {
+    const singly = all.limits.size <= 3 ? ` Or name them: ${markingOf([...all.limits])}` : '';
+    const others = words.length > 0 ? ` Other cells are not numbers either: add ${marking}` : singly;
+    return new InputError(
+      `${place} is below a detection limit. Say what all such cells are: --below-limit missing, --below-limit zero or --below-limit half (of the limit).${others}`,
+      { option: 'belowLimit', values: [...BELOW_LIMIT] },
+    );
+  }
   if (Math.abs(parseNumber(cell, decimal.mark)) === Infinity)
     return refuse(`is infinite. Replace it, or ${asMissing}`, 'missingValue', cell);
   if (row.kinds[column] === 'number') {
@@ -60,6 +89,7 @@ export function badCell(
   if (!names && row.line === firstDataLine)
     return refuse('is not a number. Correct it or, if the row names the columns, give --header yes.', 'header', 'true');
   if (
+    all.columns.size === 1 &&
     column === roles.indexOf('data') &&
     roles.lastIndexOf('data') > column &&
     row.kinds[column] === 'text' &&
@@ -72,11 +102,22 @@ export function badCell(
       labels,
     );
   }
-  return refuse(
-    `is not a number. Correct it, leave the column out with --drop-columns ${quote(selectionId(names, column))}, or ${asMissing}`,
-    'missingValue',
-    cell,
-  );
+  const columns = [...all.columns].sort((a, b) => a - b);
+  const canDrop = columns.length <= MOST_MARKS && roles.some((role, at) => role === 'data' && !all.columns.has(at));
+  const leaveOut = `leave the ${columns.length > 1 ? 'columns with such cells' : 'column'} out with --drop-columns ${selectionText(names, columns)}`;
+  if (words.length <= MOST_MARKS)
+    return refuse(
+      `is not a number. Correct it, ${canDrop ? `${leaveOut}, ` : ''}or ${asMissing}`,
+      'missingValue',
+      cell,
+    );
+  return canDrop
+    ? refuse(
+        `is not a number, nor are many other cells. Correct them, or ${leaveOut}.`,
+        'dropColumns',
+        selectionId(names, column),
+      )
+    : new InputError(`${place} is not a number, nor are many other cells. Correct them in the file.`);
 }
 
 export function mostlyNumbers({ unit, names, head }: TableLayout, column: number): InputError {
@@ -84,7 +125,7 @@ export function mostlyNumbers({ unit, names, head }: TableLayout, column: number
   const id = selectionId(names, column);
   return new InputError(
     `Column ${describePosition(names, column)} is mostly numbers, but ${unit} ${row.line} has ${quote(row.cells[column] ?? '')}. ` +
-      `Correct it, mark such cells with --missing-value, or leave the column out with --drop-columns ${quote(id)}.`,
+      `Correct it, or leave the column out with --drop-columns ${selectionText(names, [column])}.`,
     { option: 'dropColumns', values: [id] },
   );
 }

@@ -19,10 +19,10 @@ export interface TypedRow extends Row {
   afterBlank: boolean;
 }
 
-export function typeRow(row: Row, missingWord: string | undefined, afterBlank: boolean): TypedRow {
+export function typeRow(row: Row, isMissing: (text: string) => boolean, afterBlank: boolean): TypedRow {
   return withKinds(
     row,
-    row.cells.map((cell) => kindOf(cell, missingWord)),
+    row.cells.map((cell) => kindOf(cell, isMissing)),
     afterBlank,
   );
 }

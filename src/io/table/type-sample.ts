@@ -1,16 +1,23 @@
+import type { ReadOptions } from '../../contract/reading';
 import { isAmount } from './cells';
+import { missingTest } from './marks';
+import { goesByValues } from './options';
+import { retypeColumns } from './retype-columns';
 import { typeRow, withKinds, type Row, type TypedRow } from './row';
+import { withoutTrailer } from './trailer';
 
 /** The rows that are not blank. Seeing them together tells some names from the numbers that they look like. */
-export function typeSample(sample: Row[], missingWord: string | undefined): TypedRow[] {
+export function typeSample(sample: Row[], options: ReadOptions): TypedRow[] {
   const rows: TypedRow[] = [];
+  const isMissing = missingTest(options);
   let afterBlank = false;
   for (const row of sample) {
-    const typed = typeRow(row, missingWord, afterBlank);
+    const typed = typeRow(row, isMissing, afterBlank);
     afterBlank = typed.filled === 0 && !(rows.length === 0 && row.quoted?.includes(true));
     if (!afterBlank) rows.push(typed);
   }
-  return markAmountsAsText(markQuotedAsText(rows)).filter((row) => row.filled > 0);
+  const typed = markAmountsAsText(markQuotedAsText(rows)).filter((row) => row.filled > 0);
+  return goesByValues(options) ? retypeColumns(withoutTrailer(typed)) : typed;
 }
 
 function asText(row: TypedRow, isText: (column: number) => boolean | undefined): TypedRow {

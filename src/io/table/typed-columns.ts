@@ -2,8 +2,18 @@ import type { ReadOptions } from '../../contract/reading';
 import type { Annotation } from '../../core/annotation';
 import { InputError } from '../../core/errors';
 import { denseMatrix } from '../../core/matrix';
-import { emptyLog, type Contents } from '../contents';
+import type { Contents } from '../contents';
 import { checkDenseSize } from '../limits';
+import { ValueStore } from '../value-store';
+import { annotationOfNumbers } from './annotations';
+import type { CellKind } from './cells';
+import { assignRoles, type ColumnRole } from './columns';
+import { interpret } from './interpret';
+import { withKinds } from './row';
+import { columnsOf, Table } from './table';
+import { wishesFor } from './wishes';
+
+const SAMPLE = { rows: 200, leastRows: 20, cells: 20_000 };
 
 /** A column of a file that states its types. Dates are given as ISO 8601 text. NaN and null are missing. */
 export type TypedColumn = {
@@ -17,27 +27,55 @@ export type TypedColumn = {
 );
 
 /** Gives columns of equal length the roles that they would have in a CSV file. */
-export function contentsOfColumns(columns: TypedColumn[], options: ReadOptions): Contents {
-  const data = columns.filter((column) => column.kind === 'number' && !column.isIndex);
-  if (data.length === 0) throw new InputError('No column holds numbers.');
-  const rows = data[0].values.length;
-  checkDenseSize(rows, data.length);
-  const matrix = denseMatrix(rows, data.length);
-  data.forEach(({ values }, column) => {
-    for (let row = 0; row < rows; row++) matrix.values[row * data.length + column] = Number(values[row]);
-  });
-  const cells = ({ values }: TypedColumn): string[] => Array.from<unknown>(values).map((cell) => `${cell ?? ''}`);
-  const index =
-    options.labelColumns === 0
-      ? undefined
-      : (columns.find(({ isIndex }) => isIndex) ?? (columns[0].kind === 'text' ? columns[0] : undefined));
-  const others = columns
-    .filter((column) => column.kind !== 'number' && column !== index)
-    .map((column): Annotation => ({ kind: 'category', name: column.name, values: cells(column) }));
-  return {
-    ...emptyLog(),
-    matrix,
-    labels: { rows: index ? cells(index) : null, columns: data.map(({ name }) => name) },
-    annotations: { rows: others, columns: [] },
-  };
+export function contentsOfColumns(given: TypedColumn[], options: ReadOptions): Contents {
+  // An index is often stored last.
+  const columns = [...given.filter(({ isIndex }) => isIndex), ...given.filter(({ isIndex }) => !isIndex)];
+  const rows = columns[0]?.values.length ?? 0;
+  checkDenseSize(rows, columns.filter(({ kind }) => kind !== 'text').length || columns.length);
+  const names = columns.map(({ name }) => name);
+  const wishes = wishesFor(names, columns.length, options);
+  const sampled = Math.min(rows, SAMPLE.rows, Math.max(SAMPLE.leastRows, Math.floor(SAMPLE.cells / columns.length)));
+  const sample = Array.from({ length: sampled }, (_, row) => columns.map((column) => textAt(column, row)));
+
+  const counted = (kind: TypedColumn['kind']): number =>
+    columns.filter((each) => each.kind === kind && !each.isIndex).length;
+  const areTruthsData = counted('boolean') > 1 && counted('boolean') >= counted('number');
+  const kinds = columns.map(({ kind }): CellKind =>
+    kind === 'number' || (kind === 'boolean' && areTruthsData) ? 'number' : 'text',
+  );
+  const typed = sample.map((cells, line) => withKinds({ line, lastLine: line, cells }, kinds, false));
+  const facts = { rows: typed, width: columns.length, names, wishes, headerImpliesLabels: false };
+  const roles = assignRoles(facts, options.labelColumns ?? (indexLength(columns) || undefined)).map(
+    (role, at): ColumnRole => (role === 'data' && columns[at].kind === 'text' ? 'text' : role),
+  );
+  if (!roles.includes('data'))
+    throw new InputError('No column of numbers is left. Choose a table that has one, or leave out fewer.');
+
+  const withRole = (...wanted: ColumnRole[]): TypedColumn[] => columns.filter((_, at) => wanted.includes(roles[at]));
+  const numeric = withRole('data', 'spare');
+  const store = new ValueStore(numeric.length);
+  for (let row = 0; row < rows; row++) {
+    for (let at = 0; at < numeric.length; at++) store.staging[store.used + at] = Number(numeric[at].values[row] ?? NaN);
+    store.commit(numeric.length);
+  }
+  const texts = withRole('label', 'text', 'annotation').map((column) =>
+    Array.from({ length: rows }, (_, row) => textAt(column, row)),
+  );
+  const numbers = denseMatrix(rows, numeric.length, store.finish());
+  const table = new Table({ columns: columnsOf({ roles, names, wishes }, texts), names, numbers, wishes, sample });
+  return interpret(table, options, { notes: [], guesses: [], changes: [] });
+}
+
+export function annotationOfColumn(column: TypedColumn): Annotation {
+  if (column.kind === 'number') return annotationOfNumbers(column.name, column.values);
+  const values = column.values.map((value, row) => (value === null ? null : textAt(column, row)));
+  return { kind: 'category', name: column.name, values };
+}
+
+const indexLength = (columns: TypedColumn[]): number => columns.filter(({ isIndex }) => isIndex).length;
+
+function textAt({ values }: TypedColumn, row: number): string {
+  const value = values[row];
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  return value === null || Number.isNaN(value) ? '' : String(value);
 }

@@ -5,13 +5,13 @@ import type { ReadingLog } from '../contents';
 import { isNumber } from '../table/cells';
 import type { Row } from '../table/row';
 import type { TextLine } from './lines';
+import { moreRegular, UNSPLIT_NUMBERS } from './regular-delimiter';
 import { splitSample } from './row-splitter';
 
 /** In order of preference when they do equally well. */
 const CANDIDATES = ['\t', ';', ',', '|', ' '];
 const LINES_AT_EACH_END = 20;
 const LONGEST_JUDGED = 2000;
-const UNSPLIT_NUMBERS = /\d[,;|\t]-?\d/;
 
 export function parseDelimiter(given: string): string {
   const delimiter = Object.hasOwn(DELIMITERS, given)
@@ -31,14 +31,15 @@ export function statedDelimiter(first: TextLine | undefined): string | undefined
 }
 
 /** The delimiter that turns the most text into numbers. The most regular one can be a decimal comma, or padding. */
-export function detectDelimiter(sample: TextLine[]): string {
+export function detectDelimiter(sample: TextLine[], byValues: boolean): string {
   const filled = sample.filter(({ text }) => text.trim() !== '');
   const judged = filled
     .filter((_, index) => index < LINES_AT_EACH_END || index >= filled.length - LINES_AT_EACH_END)
     .map((line) => (line.text.length > LONGEST_JUDGED ? { ...line, text: line.text.slice(0, LONGEST_JUDGED) } : line));
   const present = CANDIDATES.filter((delimiter) => judged.some(({ text }) => text.includes(delimiter)));
   const scores = present.length > 1 ? present.map((delimiter) => score(judged, delimiter)) : [1];
-  const best = present[scores.indexOf(Math.max(...scores))] ?? ',';
+  const numeric = present[scores.indexOf(Math.max(...scores))] ?? ',';
+  const best = (byValues && present.length > 1 && moreRegular(filled, present, numeric)) || numeric;
   if (best === ',' && mayBeDecimalCommas(filled)) {
     const example = filled.find(({ text }) => text.includes(',')) ?? filled[0];
     throw new InputError(

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { ByteStream } from '../byte-stream';
 import type { ReadingLog } from '../contents';
+import { detectCodePage } from './code-page';
 
 const USUAL_ENCODINGS = [
   'utf-8',
@@ -27,12 +28,16 @@ export class TextBytes {
   private constructor(
     readonly stream: ByteStream,
     private readonly encoding: string,
+    private readonly isGuess = false,
   ) {}
 
-  static async open(stream: ByteStream, wanted?: string): Promise<TextBytes> {
+  static async open(stream: ByteStream, wanted?: string, detectsCodePage = false): Promise<TextBytes> {
     const start = await stream.peek(SNIFF_BYTES);
-    const decoder = decoderFor(wanted ?? detect(start));
-    if (decoder) return new TextBytes(new ByteStream(asUtf8(stream, decoder), 3 * stream.mostBytes), decoder.encoding);
+    const unicode = wanted ?? detect(start);
+    const codePage = !wanted && unicode === 'utf-8' && detectsCodePage ? await detectCodePage(stream) : undefined;
+    const decoder = decoderFor(codePage ?? unicode);
+    if (decoder)
+      return new TextBytes(new ByteStream(asUtf8(stream, decoder), 3 * stream.mostBytes), decoder.encoding, !!codePage);
     if (start.toString('hex', 0, 3) === 'efbbbf') stream.skip(3);
     return new TextBytes(stream, 'utf-8');
   }
@@ -54,6 +59,8 @@ export class TextBytes {
     guesses.push({ option: 'encoding', value, alternatives: USUAL_ENCODINGS.filter((other) => other !== value) });
     if (this.sawLegacyByte)
       notes.push('The text is not UTF-8, so it was read as Windows-1252. If labels look wrong, set --encoding.');
+    else if (this.isGuess)
+      notes.push(`The text is not UTF-8, and looks like ${value}. If labels look wrong, set --encoding.`);
     else if (value !== 'utf-8') notes.push(`The text is read as ${value}.`);
   }
 }

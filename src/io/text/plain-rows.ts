@@ -5,11 +5,22 @@ import { afterBreak, CR, LF, skipBlanks, SPACE, TAB, type Cursor } from './lines
 import { scanNumber } from './scan-number';
 
 const QUOTE = 0x22;
+const POINT = 0x2e;
 const HASH = 0x23;
 const BACKSLASH = 0x5c;
 const BYTE_ORDER_MARK_START = 0xef;
 const NO_BYTE = -1;
 const MISSING_WORDS = ['NaN', 'nan', 'NA'].map((word) => Buffer.from(word));
+const TRUTHS = ['FALSE', 'TRUE', 'False', 'True', 'false', 'true'].map((word, at) => ({
+  word: Buffer.from(word),
+  value: at % 2,
+}));
+
+function startsWith(block: Buffer, at: number, word: Buffer): boolean {
+  let matched = 0;
+  while (matched < word.length && block[at + matched] === word[matched]) matched++;
+  return matched === word.length;
+}
 
 /** Neighbouring columns with the same role. */
 interface ColumnSpan {
@@ -26,7 +37,8 @@ export class PlainRows {
   private readonly delimiter: number;
   private readonly probe = new Float64Array(1);
   private point = NO_BYTE;
-  private labels: string[] = [];
+  private readonly texts: string[] = [];
+  private textsRead = 0;
   private missing = 0;
 
   constructor(
@@ -49,7 +61,7 @@ export class PlainRows {
     while (cursor.at < block.length) {
       const next = this.readRow(block, cursor.at);
       if (next < 0) return;
-      this.table.commitRow(this.labels);
+      this.table.commitRow(this.texts);
       cursor.at = next;
       cursor.line++;
     }
@@ -61,7 +73,7 @@ export class PlainRows {
     let index = table.values.used;
     let at = this.pad(block, start);
     if (block[at] === HASH) return -1;
-    if (this.labels.length > 0) this.labels = [];
+    this.textsRead = 0;
     this.missing = 0;
     for (let each = 0; each < spans.length; each++) {
       const { role, length } = spans[each];
@@ -70,14 +82,14 @@ export class PlainRows {
         at = this.readNumbers(block, at, index, index + length);
         index += length;
       } else {
-        at = this.readText(block, at, role);
-        for (let more = 1; more < length && at >= 0; more++) {
-          if ((at = this.nextCell(block, at)) >= 0) at = this.readText(block, at, role);
+        for (let cell = 0; cell < length && at >= 0; cell++) {
+          if (cell > 0 && (at = this.nextCell(block, at)) < 0) return -1;
+          at = role === 'spare' ? this.readSpare(block, at, index++) : this.readText(block, at, role);
         }
       }
       if (at < 0) return -1;
     }
-    if (this.missing === index - table.values.used) return -1;
+    if (this.missing === table.dataColumns.length) return -1;
     while (block[at] === delimiter || block[at] === SPACE || block[at] === TAB) at++;
     return block[at] === LF || block[at] === CR ? afterBreak(block, at) : -1;
   }
@@ -102,15 +114,26 @@ export class PlainRows {
     const after = scanNumber(block, isQuoted ? at + 1 : at, this.point, staging, index);
     if (isQuoted) return after >= 0 && block[after] === QUOTE ? after + 1 : -1;
     if (after >= 0) return after;
+    if (this.table.hasTruths) {
+      const truth = TRUTHS.find(({ word }) => startsWith(block, at, word));
+      if (truth) staging[index] = truth.value;
+      if (truth) return at + truth.word.length;
+    }
     staging[index] = NaN;
     this.missing++;
     if (this.isCellEnd(block[at])) return this.delimiter === SPACE ? -1 : at;
-    for (const word of MISSING_WORDS) {
-      let matched = 0;
-      while (matched < word.length && block[at + matched] === word[matched]) matched++;
-      if (matched === word.length) return at + matched;
-    }
+    for (const word of MISSING_WORDS) if (startsWith(block, at, word)) return at + word.length;
     return -1;
+  }
+
+  /** Such a column has no say in the decimal mark, nor in whether a row is all gaps. */
+  private readSpare(block: Buffer, at: number, index: number): number {
+    const { missing, point } = this;
+    if (!this.table.plainDecimal && this.delimiter !== POINT) this.point = POINT;
+    const after = this.readOddNumber(block, at, index);
+    this.missing = missing;
+    this.point = point;
+    return after;
   }
 
   private readText(block: Buffer, start: number, role: ColumnRole): number {
@@ -124,9 +147,9 @@ export class PlainRows {
     if (at === first ? this.delimiter === SPACE && !isQuoted : role === 'empty') return -1;
     // The table counts the numbers in a column of text, to notice when it has turned numeric.
     if (role === 'text' && scanNumber(block, first, this.point, this.probe, 0) === at) return -1;
-    if (role === 'label') {
+    if (role !== 'dropped' && role !== 'empty') {
       const text = this.textBytes.decode(block, first, at);
-      this.labels.push(isQuoted ? text : text.trim());
+      this.texts[this.textsRead++] = isQuoted ? text : text.trim();
     }
     return isQuoted ? at + 1 : at;
   }

@@ -4,6 +4,7 @@ import { inMemory, type ByteSource } from '../byte-source';
 import { withStream } from '../chunks';
 import { emptyLog, type Contents } from '../contents';
 import { TableBuilder } from '../table/builder';
+import { goesByValues } from '../table/options';
 import { withPlanner, type Planner } from '../table/planner';
 import { unwrapArrayLiteral } from './array-literal';
 import { detectDelimiter, parseDelimiter, reportDelimiter, statedDelimiter } from './delimiter';
@@ -24,10 +25,17 @@ export function readDelimited(
 ): Promise<Contents> {
   return withPlanner(options, (planner) =>
     withStream(source, monitor, async (stream) => {
-      const textBytes = await TextBytes.open(stream, options.encoding);
+      const textBytes = await TextBytes.open(stream, options.encoding, goesByValues(options));
       const text = options.delimiter === undefined && (await unwrapArrayLiteral(textBytes.stream));
       if (!text) return readText(textBytes, planner, options, usePlainRows);
-      const asTable: ReadOptions = { header: false, ...options, delimiter: 'tab', decimal: '.', encoding: undefined };
+      const asTable: ReadOptions = {
+        header: false,
+        ...options,
+        delimiter: 'tab',
+        decimal: '.',
+        encoding: undefined,
+        roles: 'by-name',
+      };
       const contents = await readDelimited(inMemory(source.name, Buffer.from(text)), asTable, monitor);
       const guesses = contents.guesses.filter(({ option }) => option !== 'delimiter');
       return { ...contents, guesses, notes: ['The text is an array in brackets.', ...contents.notes] };
@@ -46,7 +54,7 @@ async function readText(
   const stated = statedDelimiter(lines[0]);
   if (stated) lines.shift();
   const given = options.delimiter === undefined ? undefined : parseDelimiter(options.delimiter);
-  const delimiter = given ?? (gct ? '\t' : stated) ?? detectDelimiter(lines);
+  const delimiter = given ?? (gct ? '\t' : stated) ?? detectDelimiter(lines, goesByValues(options));
   const separator = delimiter === ' ' && needsWideGaps(lines) ? WIDE_GAP : delimiter;
   const sample = splitSample(lines, separator);
   const splitter = new RowSplitter(separator);

@@ -6,6 +6,8 @@ import type { ByteSource } from '../byte-source';
 import { emptyLog, type Contents } from '../contents';
 import { TableBuilder } from '../table/builder';
 import { isNumber } from '../table/cells';
+import { isTruth } from '../table/marks';
+import { goesByValues } from '../table/options';
 import { withPlanner, type Planner } from '../table/planner';
 import { padded, type Row } from '../table/row';
 import { Archive } from '../zip';
@@ -58,6 +60,18 @@ export function readXlsx(source: ByteSource, options: ReadOptions, monitor: Moni
   });
 }
 
+/** The cells of the first visible sheet, as text. */
+export function readSheetRows(source: ByteSource, monitor: Monitor): Promise<Row[]> {
+  return Archive.use(source, monitor, async (archive) => {
+    const workbook = await readWorkbook(archive);
+    const sheet = workbook.sheets.find(({ isHidden }) => !isHidden);
+    if (!sheet) throw damagedWorkbook('it has no sheet of cells');
+    const rows: Row[] = [];
+    await visitXml(archive, sheet.part, new SheetRows(workbook, {}, (row) => rows.push(row)), { silently: false });
+    return rows;
+  });
+}
+
 function findSheet(sheets: Sheet[], wanted: string): Sheet {
   const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
@@ -84,15 +98,17 @@ async function readSheet(
   let sampledCells = 0;
   let table: TableBuilder | undefined;
 
+  const isValue = (cell: string): boolean => isNumber(cell) || (goesByValues(options) && isTruth(cell));
+
   function startTable(): TableBuilder {
-    if (needsTable && sample.filter(({ cells }) => cells.filter(isNumber).length > 1).length < 2) throw new NotATable();
+    if (needsTable && sample.filter(({ cells }) => cells.filter(isValue).length > 1).length < 2) throw new NotATable();
     const started = new TableBuilder(planner.plan(sample, {}), planner, options);
     for (const row of sample)
       if (row.line >= started.layout.firstDataLine) started.add(padded(row, started.layout.roles.length));
     return started;
   }
 
-  const rows = new SheetRows(workbook, options.decimal, (row) => {
+  const rows = new SheetRows(workbook, options, (row) => {
     if (table) return table.add(padded(row, table.layout.roles.length));
     if (row.line <= (options.skipRows ?? 0) || (row.cells.length === 0 && !sample.at(-1)?.cells.length)) return;
     sample.push(row);

@@ -1,7 +1,8 @@
+import type { ReadOptions } from '../../contract/reading';
 import { quote } from '../../core/wording';
-import type { Decimal } from '../table/cells';
+import { goesByValues } from '../table/options';
 import type { Row } from '../table/row';
-import { formatDate } from './dates';
+import { formatDate, formatDuration } from './dates';
 import { StringCollector, type Workbook } from './workbook';
 import { damagedWorkbook, type Attributes, type XmlVisitor } from './xml';
 
@@ -19,10 +20,10 @@ export class SheetRows implements XmlVisitor {
   private formula: string | undefined;
   private readonly inline = new StringCollector();
 
-  /** Numbers are written with `decimal`, the mark that the user says any numbers stored as text have. */
+  /** Numbers are written with `options.decimal`, the mark that the user says any numbers stored as text have. */
   constructor(
     private readonly workbook: Workbook,
-    private readonly decimal: Decimal | undefined,
+    private readonly options: ReadOptions,
     private readonly onRow: (row: Row) => void,
   ) {}
 
@@ -81,8 +82,11 @@ export class SheetRows implements XmlVisitor {
       return text;
     }
     if (type !== 'n') return value;
-    if (workbook.dateStyles[Number(style ?? 0)]) return formatDate(Number(value), workbook.countsFrom1904);
-    return this.decimal === ',' ? value.replace('.', ',') : value;
+    const dateStyle = workbook.dateStyles[Number(style ?? 0)];
+    const byValues = goesByValues(this.options);
+    if (dateStyle && dateStyle !== 'date' && byValues) return formatDuration(Number(value));
+    if (dateStyle && dateStyle !== 'elapsed') return formatDate(Number(value), workbook.countsFrom1904, !byValues);
+    return this.options.decimal === ',' ? value.replace('.', ',') : value;
   }
 }
 

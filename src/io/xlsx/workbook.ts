@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
 import { InputError } from '../../core/errors';
 import type { Archive } from '../zip';
-import { isDateFormat } from './dates';
+import { dateStyleOf, type DateStyle } from './dates';
 import { visitXml } from './xml';
 
 export interface Sheet {
@@ -14,26 +15,50 @@ export interface Workbook {
   sheets: Sheet[];
   strings: string[];
   /** By style number. */
-  dateStyles: boolean[];
+  dateStyles: (DateStyle | undefined)[];
   countsFrom1904: boolean;
 }
 
-const WORKBOOK = 'xl/workbook.xml';
+const USUAL_WORKBOOK = 'xl/workbook.xml';
+
+type Link = { type: string; part: string };
+
+/** Part names match in any letter case, and may be written with backslashes or percent signs. */
+function partFinder(archive: Archive): (name: string) => string | undefined {
+  const plain = (name: string): string => unescape(name).replaceAll('\\', '/').replace(/^\//, '').toLowerCase();
+  const parts = new Map(archive.names.map((name) => [plain(name), name]));
+  return (name) => parts.get(plain(name));
+}
+
+/** The relationships of a part, or of the whole package if `owner` is empty. */
+async function readLinks(archive: Archive, owner: string): Promise<Map<string, Link>> {
+  const find = partFinder(archive);
+  const folder = posix.dirname(`/${owner}`);
+  const name = posix.join(folder, '_rels', `${posix.basename(owner)}.rels`).slice(1);
+  const links = new Map<string, Link>();
+  if (owner === '' && !find(name)) return links;
+  await visitXml(archive, find(name) ?? name, {
+    open(_, { Id, Type = '', Target }) {
+      if (!Id || !Target) return;
+      const part = posix.resolve(folder, Target.replaceAll('\\', '/')).slice(1);
+      links.set(Id, { type: posix.basename(Type), part: find(part) ?? part });
+    },
+  });
+  return links;
+}
 
 export async function readWorkbook(archive: Archive): Promise<Workbook> {
-  if (!archive.names.includes(WORKBOOK)) {
+  const stated = [...(await readLinks(archive, '')).values()].find(({ type }) => type === 'officeDocument')?.part;
+  const main = stated && archive.names.includes(stated) ? stated : partFinder(archive)(USUAL_WORKBOOK);
+  // Word, PowerPoint and binary workbooks name their main part in the same way.
+  if (!main || /^(word|ppt)\/|\.bin$/i.test(main)) {
     throw new InputError(
       'The file is a zip archive, but not an .xlsx workbook. Unpack it, save it as .xlsx, or name it .npz if it holds NumPy arrays.',
     );
   }
-  const links = new Map<string, { type: string; part: string }>();
-  await visitXml(archive, 'xl/_rels/workbook.xml.rels', {
-    open(_, { Id, Type = '', Target }) {
-      if (Id && Target) links.set(Id, { type: posix.basename(Type), part: posix.resolve('/xl', Target).slice(1) });
-    },
-  });
+  const links = await readLinks(archive, main);
   const workbook: Workbook = { sheets: [], strings: [], dateStyles: [], countsFrom1904: false };
-  await visitXml(archive, WORKBOOK, {
+  await visitXml(archive, main, {
     open(tag, attributes) {
       const { name = '', state = 'visible', date1904 } = attributes;
       if (tag === 'workbookPr') workbook.countsFrom1904 ||= date1904 === '1' || date1904 === 'true';
@@ -88,16 +113,16 @@ async function readStrings(archive: Archive, part: string): Promise<string[]> {
   return strings;
 }
 
-async function readDateStyles(archive: Archive, part: string): Promise<boolean[]> {
+async function readDateStyles(archive: Archive, part: string): Promise<Workbook['dateStyles']> {
   const codes = new Map<number, string>();
-  const styles: boolean[] = [];
+  const styles: Workbook['dateStyles'] = [];
   let section = '';
   await visitXml(archive, part, {
     open(tag, { numFmtId, formatCode = '' }) {
       if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(tag)) section = tag;
       const id = Number(numFmtId);
       if (tag === 'numFmt' && section === 'numFmts') codes.set(id, formatCode);
-      if (tag === 'xf' && section === 'cellXfs') styles.push(isDateFormat(id, codes.get(id)));
+      if (tag === 'xf' && section === 'cellXfs') styles.push(dateStyleOf(id, codes.get(id)));
     },
   });
   return styles;

@@ -1,0 +1,92 @@
+import type { ReadOptions } from '../../contract/reading';
+import { InputError } from '../../core/errors';
+import { denseMatrix, type DenseMatrix } from '../../core/matrix';
+import type { Observations } from '../../core/observations';
+import type { Contents } from '../contents';
+import { fitsSingle } from '../precision';
+import { dropAndFree } from '../rearrange';
+import { release } from '../scratch';
+import { requireSelection } from '../selection';
+import {
+  annotationOfNumbers,
+  columnAnnotations,
+  rowAnnotations,
+  sectionAnnotation,
+  withDistinctNames,
+} from './annotations';
+import { chooseRows } from './choose-rows';
+import { previewOfTable, reportColumns } from './describe';
+import type { TableLog } from './log';
+import { choosePivot } from './long/choose';
+import { pivot } from './long/pivot';
+import { goesByValues } from './options';
+import { assignRolesByValues } from './roles/assign';
+import { findOddRows, type OddRow } from './roles/odd-rows';
+import { labelWriter } from './row-labels';
+import type { Column, Table } from './table';
+
+/** Decides what each column and row of a table is, and takes the matrix out of it. The table is used up. */
+export function interpret(table: Table, options: ReadOptions, log: TableLog): Contents {
+  const long = choosePivot(table, options, log);
+  if (long) return { ...pivot(table, long, options, log), ...log, preview: previewOfTable(table) };
+
+  const { unknown } = table.parts.wishes;
+  for (const verb of ['drop', 'keep'] as const)
+    requireSelection(unknown[verb], table.names, table.columns.length, 'columns', `--${verb}-columns`);
+  assignRolesByValues(table, options, log);
+  reportColumns(table, options, log);
+  const data = table.withRole('data');
+  if (data.length === 0)
+    throw new InputError('Every column of numbers is left out. Keep at least one, with --keep-columns.');
+
+  const labelColumns = table.withRole('label');
+  const labelOf = labelWriter(table, labelColumns);
+  const rowLabels = labelColumns.length > 0 ? Array.from({ length: table.rows }, (_, row) => labelOf(row)) : null;
+  const found = rowLabels && goesByValues(options) ? findOddRows(table, data, rowLabels) : new Map<number, OddRow>();
+  const described = rowAnnotations(table);
+  const preview = previewOfTable(table);
+  const whole: Observations<DenseMatrix> = {
+    labels: { rows: rowLabels, columns: table.names && data.map((column) => nameOf(table, column)) },
+    matrix: narrowed(table.parts.numbers, data),
+  };
+
+  const hasFoundLabels = labelColumns.every(({ reason }) => reason);
+  const { leftOut, odd, listed } = chooseRows(whole, found, hasFoundLabels, options, log);
+  const { values, columns } = whole.matrix;
+  const fromRows = [...odd]
+    .filter(([, kind]) => kind !== 'heading')
+    .sort(([a], [b]) => a - b)
+    .map(([row]) => annotationOfNumbers(labelOf(row), values.subarray(row * columns, (row + 1) * columns)));
+  const annotations = {
+    rows: withDistinctNames([...described, ...sectionAnnotation(table, (row) => odd.get(row) === 'heading')]),
+    columns: withDistinctNames([...columnAnnotations(table, data), ...fromRows]),
+  };
+  return {
+    ...dropAndFree({ ...whole, annotations }, 'rows', leftOut),
+    ...log,
+    preview: { ...preview, ...(listed.length > 0 && { rowsLeftOut: listed }) },
+  };
+}
+
+/** Where an axis is repeated, a series' name often stands over its axis, with nothing over its values. */
+function nameOf({ columns }: Table, { name, position }: Column): string {
+  const left = columns[position - 1] as Column | undefined;
+  return name === '' && left?.reason && left.role !== 'annotation' ? left.name : name;
+}
+
+/** Closes up the columns in place, since a second matrix may not fit in memory. */
+function narrowed(numbers: DenseMatrix, data: Column[]): DenseMatrix {
+  const { rows, columns, values } = numbers;
+  if (data.length === columns) return numbers;
+  const slots = Int32Array.from(data, ({ slot }) => slot ?? 0);
+  let filled = 0;
+  for (let start = 0; start < rows * columns; start += columns)
+    for (let at = 0; at < slots.length; at++) values[filled++] = values[start + slots[at]];
+  const kept = values.subarray(0, filled);
+  const isSingle = kept instanceof Float32Array || fitsSingle(kept);
+  const halves = isSingle && kept instanceof Float64Array;
+  if (!halves && 2 * filled > values.length) return denseMatrix(rows, data.length, kept);
+  const smaller = isSingle ? new Float32Array(kept) : new Float64Array(kept);
+  release(values);
+  return denseMatrix(rows, data.length, smaller);
+}

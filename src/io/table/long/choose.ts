@@ -1,0 +1,70 @@
+import { splitList } from '../../../contract/options/check';
+import type { ReadOptions } from '../../../contract/reading';
+import { InputError } from '../../../core/errors';
+import { quote } from '../../../core/wording';
+import { requireSelection, selectionId, selectionText } from '../../selection';
+import type { TableLog } from '../log';
+import { goesByValues } from '../options';
+import type { Table } from '../table';
+import { detectLongForm } from './detect';
+import type { LongForm } from './keys';
+
+const NO = 'no';
+
+/** The keys and the value, if the table is to be pivoted. */
+export function choosePivot(table: Table, options: ReadOptions, { notes, guesses }: TableLog): LongForm | undefined {
+  const isRefused = options.pivot?.toLowerCase() === NO;
+  const mayDetect = goesByValues(options) && !table.parts.isDeclared;
+  const found =
+    options.pivot && !isRefused
+      ? { form: givenForm(table, options.pivot), isSure: true }
+      : mayDetect
+        ? detectLongForm(table)
+        : undefined;
+  if (!found) {
+    if (isRefused) guesses.push({ option: 'pivot', value: NO, alternatives: [] });
+    return undefined;
+  }
+  const { rows, column, value } = found.form;
+  const positions = [...rows, column, value].map(({ position }) => position);
+  const text = (order: number[]): string =>
+    order.map((position) => selectionId(table.names, position).replaceAll(',', '\\,')).join(',');
+  // Whoever says how many columns name the rows takes the lines for rows.
+  if (isRefused || !found.isSure || (options.labelColumns !== undefined && !options.pivot)) {
+    guesses.push({ option: 'pivot', value: NO, alternatives: [text(positions)] });
+    if (!isRefused)
+      notes.push(
+        `This may be a long table, with one cell of a matrix to a line, but is read as it stands. --pivot ${selectionText(table.names, positions)} makes that matrix.`,
+      );
+    return undefined;
+  }
+  const keys = positions.slice(0, -1);
+  const otherValues = table.withRole('data').filter(({ position }) => !positions.includes(position));
+  guesses.push({
+    option: 'pivot',
+    value: text(positions),
+    alternatives: [...otherValues.slice(0, 8).map(({ position }) => text([...keys, position])), NO],
+  });
+  return found.form;
+}
+
+function givenForm(table: Table, text: string): LongForm {
+  const columns = splitList(text).flatMap((id) => {
+    const { named } = requireSelection([id], table.names, table.columns.length, 'columns', '--pivot');
+    return [...named].slice(0, 1).map((position) => table.columns[position]);
+  });
+  const refuse = (problem: string): never => {
+    throw new InputError(
+      `--pivot ${quote(text)} ${problem}. Give three different columns as ROW,COLUMN,VALUE, or "no".`,
+      { option: 'pivot', values: [NO] },
+    );
+  };
+  if (columns.length < 3 || new Set(columns).size < columns.length) refuse('does not name two keys and a value');
+  if (columns.some(({ slot, cells }) => slot === undefined && !cells))
+    refuse('names a column that is empty or left out');
+  const [column, value] = columns.slice(-2);
+  const isWord = (cell: string, line: number): boolean =>
+    !/^(NA|NaN|)$/.test(cell) && Number.isNaN(table.valueAt(line, value));
+  if (value.cells?.some(isWord)) refuse('ends in a column that does not hold numbers');
+  return { rows: columns.slice(0, -2), column, value };
+}

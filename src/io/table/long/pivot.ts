@@ -1,0 +1,123 @@
+import type { ReadOptions } from '../../../contract/reading';
+import { annotationAt, type Annotation } from '../../../core/annotation';
+import { AXES, type ByAxis } from '../../../core/axis';
+import { denseMatrix, forEachStored, type Matrix } from '../../../core/matrix';
+import type { Observations } from '../../../core/observations';
+import { count, digits, list } from '../../../core/wording';
+import { checkSparseSize } from '../../limits';
+import { dropAndFree } from '../../rearrange';
+import { describePosition, droppedNote, leftOutBy, requireSelection } from '../../selection';
+import { Triplets } from '../../triplets';
+import { annotationOf, withDistinctNames } from '../annotations';
+import type { TableLog } from '../log';
+import { coordinatesOf } from '../roles/places';
+import { labelWriter } from '../row-labels';
+import type { Column, Table } from '../table';
+import { codeKey, dependsOn, type Coding, type LongForm } from './keys';
+
+/** A matrix is kept sparse if it has more cells than this, and fewer than this share of them are listed. */
+const SPARSE = { cells: 250_000, share: 1 / 3 };
+
+/** The matrix of a long table, with rows and columns in order of first appearance. */
+export function pivot(table: Table, form: LongForm, options: ReadOptions, log: TableLog): Observations {
+  const keyColumns: ByAxis<Column[]> = { rows: form.rows, columns: [form.column] };
+  const keys = { rows: codeKey(table, keyColumns.rows), columns: codeKey(table, keyColumns.columns) };
+  const named = (columns: Column[]): string =>
+    list(columns.map(({ position }) => describePosition(table.names, position)));
+  const [rows, columns] = AXES.map((axis) => keys[axis].firsts.length);
+  log.notes.push(
+    `This is a long table: column ${named(form.rows)} names the ${count(rows, 'row')}, ${named([form.column])} the ${count(columns, 'column')}, and ${named([form.value])} has the values. --pivot no reads it as it stands.`,
+  );
+  log.changes.push(`long table pivoted to ${digits(rows)} × ${digits(columns)}`);
+  const matrix = matrixOf(table, form.value, keys, !!options.absentIsZero, log);
+
+  const annotations = describeKeys(table, form, keys);
+  const unused = table.withRole('unused');
+  if (unused.length > 0)
+    log.notes.push(`Left out ${count(unused.length, 'column')} with no place in the matrix: ${named(unused)}.`);
+  const [rowLabels, columnLabels] = AXES.map((axis) => keys[axis].firsts.map(labelWriter(table, keyColumns[axis])));
+  let data: Observations = { matrix, labels: { rows: rowLabels, columns: columnLabels }, annotations };
+  const { unknown } = table.parts.wishes;
+  const asked = { rows: { drop: options.dropRows, keep: options.keepRows }, columns: unknown };
+  for (const axis of AXES) {
+    const [drop, keep] = (['drop', 'keep'] as const).map((verb) =>
+      requireSelection(asked[axis][verb], data.labels[axis], data.matrix[axis], axis, `--${verb}-${axis}`),
+    );
+    const leftOut = leftOutBy(drop, keep);
+    if (leftOut.size > 0) log.notes.push(droppedNote(data.labels[axis], axis, leftOut));
+    data = dropAndFree(data, axis, leftOut);
+  }
+  return data;
+}
+
+/** Gives the columns their roles. One that has a value for each row, or for each column, describes it. */
+function describeKeys(table: Table, { rows, column, value }: LongForm, keys: ByAxis<Coding>): ByAxis<Annotation[]> {
+  const described: ByAxis<Annotation[]> = { rows: [], columns: [] };
+  const others = table.columns.filter((other) => other.role !== 'empty' && ![...rows, column, value].includes(other));
+  for (const other of others) {
+    const isDropped = other.role === 'dropped' || other.wish?.startsWith('dropped');
+    const axis = isDropped ? undefined : AXES.find((each) => dependsOn(table, other, keys[each]));
+    if (axis) described[axis].push(annotationAt(annotationOf(table, other), keys[axis].firsts));
+    other.role = isDropped ? 'dropped' : !axis ? 'unused' : other.cells ? 'text' : 'annotation';
+  }
+  column.role = 'unused';
+  for (const key of rows) Object.assign(key, { role: 'label', reason: 'the names of the rows' });
+  const place = coordinatesOf(table).filter((key) => rows.includes(key));
+  const parts = rows.length > 1 ? [...place, ...rows.filter((key) => !place.includes(key))] : [];
+  const ofKeys = parts.map((key, at) => {
+    const annotation = annotationAt(
+      annotationOf(table, key, place.length === 2 ? 'xy'[at] : undefined),
+      keys.rows.firsts,
+    );
+    return place.length === 2 && at < 2 ? { ...annotation, coordinateOf: 'position' } : annotation;
+  });
+  Object.assign(column, { role: 'label', reason: 'the names of the columns' });
+  Object.assign(value, { role: 'data', reason: 'the values' });
+  return { rows: withDistinctNames([...ofKeys, ...described.rows]), columns: withDistinctNames(described.columns) };
+}
+
+function matrixOf(
+  table: Table,
+  value: Column,
+  keys: ByAxis<Coding>,
+  absentIsZero: boolean,
+  { notes, guesses }: TableLog,
+): Matrix {
+  const [rows, columns] = AXES.map((axis) => keys[axis].firsts.length);
+  checkSparseSize(rows, columns, table.rows);
+  const gather = (valueAt: (line: number) => number): ReturnType<Triplets['compress']> => {
+    const triplets = new Triplets(rows, columns, table.rows);
+    for (let line = 0; line < table.rows; line++)
+      triplets.add(keys.rows.codes[line], keys.columns.codes[line], valueAt(line));
+    return triplets.compress();
+  };
+  const { matrix: sums, repeats } = gather((line) => table.valueAt(line, value));
+  let listed = sums;
+  if (repeats > 0) {
+    // What is zero when absent is a count, and adds up. What is missing when absent is a measurement.
+    const times = absentIsZero ? undefined : gather(() => 1).matrix.values;
+    if (times) listed = { ...sums, values: Float64Array.from(sums.values, (sum, entry) => sum / times[entry]) };
+    notes.push(
+      `Where a pair is listed again (${count(repeats, 'line')}), its values are ${times ? 'averaged' : 'added up'}.`,
+    );
+  }
+  const absent = rows * columns - listed.values.length;
+  if (absent > 0 || absentIsZero)
+    guesses.push({ option: 'absentIsZero', value: absentIsZero, alternatives: [!absentIsZero] });
+  if (absent > 0) {
+    const reading = absentIsZero
+      ? 'read as zero, as asked.'
+      : 'read as missing. If they are zero, as counts are, give --absent-is-zero.';
+    notes.push(`${count(absent, 'pair is', 'pairs are')} not listed, and ${reading}`);
+  }
+  if (rows * columns > SPARSE.cells && listed.values.length < SPARSE.share * rows * columns)
+    return absentIsZero ? listed : { ...listed, absent: 'missing' };
+  const dense = denseMatrix(
+    rows,
+    columns,
+    new (listed.values instanceof Float32Array ? Float32Array : Float64Array)(rows * columns),
+  );
+  if (!absentIsZero) dense.values.fill(NaN);
+  forEachStored(listed, (cell, row, column) => (dense.values[row * columns + column] = cell));
+  return dense;
+}

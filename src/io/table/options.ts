@@ -1,0 +1,9 @@
+import type { ReadOptions } from '../../contract/reading';
+
+/** The options of every format that holds columns with roles. */
+export const TABLE_OPTIONS: (keyof ReadOptions)[] = ['labelColumns', 'pivot', 'absentIsZero', 'family'];
+
+/** False where a table must be read as version 0.1 read it, with every column of numbers as data unless so named. */
+export function goesByValues({ roles }: ReadOptions): boolean {
+  return roles !== 'by-name';
+}

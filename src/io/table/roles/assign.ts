@@ -1,0 +1,168 @@
+import type { ReadOptions } from '../../../contract/reading';
+import { InputError } from '../../../core/errors';
+import { count, list, quote } from '../../../core/wording';
+import { describePosition, selectionText } from '../../selection';
+import type { ColumnRole } from '../columns';
+import type { TableLog } from '../log';
+import { isAxisName, isIdName, isPositionName, isTotalName } from '../names';
+import { goesByValues } from '../options';
+import type { Column, Table } from '../table';
+import { findDescriptors } from './descriptors';
+import { findIndexColumns } from './index-columns';
+import { findMeasures } from './measures';
+import { findNamedPlace } from './places';
+import { findTotalColumn } from './total-column';
+import type { Verdict } from './verdict';
+
+const ALL_MEASURES = 'all';
+
+/**
+ * Gives each column of numbers its role. The rules see the whole file, and the user's wishes are applied after them, so
+ * that changing one column never changes another.
+ */
+export function assignRolesByValues(table: Table, options: ReadOptions, log: TableLog): void {
+  const verdicts = goesByValues(options) && !table.parts.isDeclared ? judge(table, options, log) : [];
+  for (const column of table.columns) grantWish(column, table.parts.wishes.ownRoles.get(column.position));
+  const judged = new Set(verdicts.flatMap(({ columns }) => columns));
+  const data = table.withRole('data');
+  const isSuspect = ({ name }: Column): boolean =>
+    isIdName(name) || isTotalName(name) || isAxisName(name) || isPositionName(name);
+  const suspects = data.filter((column) => !judged.has(column) && isSuspect(column));
+  if (suspects.length < data.length)
+    verdicts.push({ columns: suspects, role: 'data', reason: 'an index, an axis or a total' });
+  for (const verdict of verdicts) report(table, verdict, log);
+}
+
+function judge(table: Table, options: ReadOptions, log: TableLog): Verdict[] {
+  const verdicts: Verdict[] = [];
+  const accept = (verdict: Verdict | undefined): void => {
+    if (!verdict) return;
+    verdicts.push(verdict);
+    if (verdict.role !== 'data')
+      for (const column of verdict.columns) Object.assign(column, { role: verdict.role, reason: verdict.reason });
+  };
+  const indexes = findIndexColumns(table);
+  for (const verdict of indexes)
+    accept(verdict.role === 'label' && hasDistinctLabels(table) ? { ...verdict, role: 'annotation' } : verdict);
+  if (!chooseMeasure(table, options.family, log)) {
+    accept(findNamedPlace(table, table.withRole('data')));
+    const total = findTotalColumn(table);
+    accept(total);
+    const descriptors = findDescriptors(table);
+    descriptors.forEach(accept);
+    if (!total && descriptors.some(({ role }) => role !== 'data')) accept(findTotalColumn(table));
+  }
+  if (options.labelColumns === undefined) labelUntilDistinct(table);
+  else {
+    // The user has said where the labels end, so what looks like more of them is data.
+    for (const { columns, role } of indexes) if (role === 'label') for (const column of columns) column.wish ??= 'data';
+  }
+  return verdicts;
+}
+
+function hasDistinctLabels(table: Table): boolean {
+  const texts = table.withRole('label').map((column) => table.textOf(column));
+  const keys = Array.from({ length: Math.min(table.rows, 2000) }, (_, row) =>
+    texts.map((text) => text(row)).join('\n'),
+  );
+  return texts.length > 0 && new Set(keys).size === keys.length;
+}
+
+/** Text that only such columns kept from the left edge joins the labels while rows share one, as a month joins its year. */
+function labelUntilDistinct(table: Table): void {
+  let followsNumbers = false;
+  for (const column of table.columns) {
+    followsNumbers ||= !!column.reason;
+    if (column.role === 'data') return;
+    if (followsNumbers && column.role === 'text' && !column.wish && !hasDistinctLabels(table)) column.role = 'label';
+  }
+}
+
+/** Returns whether the table has several measures for each sample, and the data was narrowed to them. */
+function chooseMeasure(table: Table, wanted: string | undefined, { notes, guesses, changes }: TableLog): boolean {
+  const measures = findMeasures(table);
+  if (!measures) return false;
+  const names = measures.all.map(({ name }) => name);
+  const choices = [...names, ALL_MEASURES];
+  const sameAs = (name: string): boolean => name.toLowerCase() === wanted?.toLowerCase();
+  const value = wanted === undefined ? (measures.isSure ? names[0] : ALL_MEASURES) : choices.find(sameAs);
+  if (value === undefined) {
+    throw new InputError(
+      `The table has no family of columns ${quote(wanted ?? '')}. Give --family one of ${list(choices.map(quote))}.`,
+      {
+        option: 'family',
+        values: choices,
+      },
+    );
+  }
+  guesses.push({ option: 'family', value, alternatives: choices.filter((choice) => choice !== value) });
+  if (value === ALL_MEASURES && !measures.isSure) {
+    notes.push(
+      `The columns may be several measures of the same samples, but are all read. --family reads one: ${list(names.map(quote))}.`,
+    );
+    return false;
+  }
+
+  const chosen = new Set(
+    measures.all.flatMap(({ name, columns }) => (value === ALL_MEASURES || name === value ? columns : [])),
+  );
+  for (const { name, columns } of measures.all)
+    for (const column of columns)
+      if (!chosen.has(column)) Object.assign(column, { role: 'unused', reason: `the family ${quote(name)}` });
+  const descriptors = table.withRole('data').filter((column) => !chosen.has(column));
+  for (const column of descriptors) Object.assign(column, { role: 'annotation', reason: 'facts about the rows' });
+  if (value !== ALL_MEASURES) {
+    const others = list(choices.filter((choice) => choice !== value).map(quote));
+    notes.push(
+      `Each sample has ${names.length} measures. Read the ${count(chosen.size, 'column')} of ${quote(value)}. --family chooses another: ${others}.`,
+    );
+    changes.push(`${quote(value)} read, of ${names.length} families of columns`);
+  }
+  report(
+    table,
+    { columns: descriptors, role: 'annotation', reason: 'facts about the rows' },
+    { notes, guesses, changes: [] },
+  );
+  return true;
+}
+
+function grantWish(column: Column, byCells: ColumnRole | undefined): void {
+  const { wish, slot, role } = column;
+  if (wish === undefined || (wish === 'dropped-unless-label' && role === 'label')) return;
+  if (wish === 'data-if-numbers' && slot === undefined) return;
+  column.reason = undefined;
+  column.ownRole = byCells === 'label' || byCells === 'text' || byCells === 'empty' ? byCells : role;
+  if (wish === 'annotation') column.role = slot === undefined ? 'text' : 'annotation';
+  else column.role = wish.startsWith('data') ? 'data' : 'dropped';
+}
+
+function report(table: Table, { columns: judged, role, reason }: Verdict, { notes, changes }: TableLog): void {
+  const columns = judged.filter(
+    (column) => column.role === role && (!column.wish || column.wish === 'dropped-unless-label'),
+  );
+  if (columns.length === 0) return;
+  const positions = columns.map(({ position }) => position);
+  const named = list(positions.map((position) => describePosition(table.names, position)));
+  const [subject, verb, them] = columns.length > 1 ? ['Columns', 'are', 'them'] : ['Column', 'is', 'it'];
+  const selection = selectionText(table.names, positions);
+  if (role === 'data') {
+    notes.push(
+      `${subject} ${named} may be ${reason}, but ${verb} read as data. --drop-columns ${selection} leaves ${them} out.`,
+    );
+    return;
+  }
+  const [look, they] = columns.length > 1 ? ['look', 'they'] : ['looks', 'it'];
+  const fate = { label: 'used as row labels', annotation: 'kept as annotation and not fitted', unused: 'left out' }[
+    role
+  ];
+  notes.push(
+    `${subject} ${named} ${look} like ${reason}, so ${they} ${verb} ${fate}. --keep-columns ${selection} reads ${them} as data.`,
+  );
+  const short =
+    columns.length > 3
+      ? count(columns.length, 'column')
+      : table.names?.[positions[0]]
+        ? named
+        : `${subject.toLowerCase()} ${named}`;
+  changes.push(`${short} ${{ label: 'used as labels', annotation: 'not fitted', unused: 'left out' }[role]}`);
+}

@@ -1,0 +1,47 @@
+import type { Column, Table } from '../table';
+import { findRepeatedAxis, judgeAxis } from './axis';
+import { findGrid, findTimeParts } from './grid';
+import type { Verdict } from './verdict';
+
+/** A serial number, a time in seconds and the same in minutes may all come before the data. */
+const MOST_INDEXES = 4;
+
+/** The columns of numbers at the left that name the rows: an axis, a serial number, coordinates, parts of a date. */
+export function findIndexColumns(table: Table): Verdict[] {
+  const verdicts: Verdict[] = [];
+  let data = table.withRole('data');
+  const labels = table.withRole('label');
+  const take = (verdict: Verdict): void => {
+    verdicts.push(verdict);
+    const taken = new Set(verdict.columns);
+    data = data.filter((column) => !taken.has(column));
+  };
+
+  const axis = labels.at(-1) ?? data[0];
+  const copies = findRepeatedAxis(table, axis, axis === data[0] ? data.slice(1) : data);
+  if (copies && axis === data[0]) take({ columns: [axis], role: 'label', reason: 'an axis' });
+  if (copies) return [...verdicts, copies];
+
+  for (let round = 0; round < MOST_INDEXES && data.length > 1; round++) {
+    const verdict =
+      findUnnamed(table, data) ??
+      findTimeParts(table, labels, data) ??
+      findGrid(table, labels, data) ??
+      (labels.length > 0 ? findGrid(table, [], data) : undefined) ??
+      judgeAxis(table, data[0], data.slice(1));
+    if (!verdict) break;
+    take(verdict);
+    if (verdict.role === 'data') break;
+    labels.push(...verdict.columns);
+  }
+  return verdicts;
+}
+
+/** A header that names every column but the first two or three leaves those for coordinates. */
+function findUnnamed(table: Table, data: Column[]): Verdict | undefined {
+  const named = data.findIndex(({ name }) => name !== '');
+  const isCorner = named > 0 && data[named].position <= 3 && table.columns[0].name === '';
+  return isCorner && data.slice(named).every(({ name }) => name !== '') && data.length - named > 2
+    ? { columns: data.slice(0, named), role: 'label', reason: 'coordinates, which the header leaves unnamed' }
+    : undefined;
+}

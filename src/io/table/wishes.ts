@@ -1,0 +1,38 @@
+import type { ReadOptions } from '../../contract/reading';
+import { findSelection, requireSelection, selects } from '../selection';
+import type { ColumnRole } from './columns';
+
+/** What the user asks of a column. A pattern asks less than a name: it spares labels, and makes no text into data. */
+export type Wish = 'data' | 'data-if-numbers' | 'annotation' | 'dropped' | 'dropped-unless-label';
+
+export interface Wishes {
+  of: (Wish | undefined)[];
+  /** For the columns with a wish, the role that they would have had by their cells and names. */
+  ownRoles: Map<number, ColumnRole>;
+  /** Items of `dropColumns` and `keepColumns` that are not in the file. A long table may have them once pivoted. */
+  unknown: { drop: string[]; keep: string[] };
+}
+
+export function wishesFor(names: string[] | null, width: number, options: ReadOptions): Wishes {
+  const drop = findSelection(options.dropColumns, names, width);
+  const keep = findSelection(options.keepColumns, names, width);
+  const describe = requireSelection(options.annotationColumns, names, width, 'columns', '--annotation-columns');
+  const of = Array.from({ length: width }, (_, column): Wish | undefined => {
+    if (drop.named.has(column)) return 'dropped';
+    if (keep.named.has(column)) return 'data';
+    if (selects(describe, column)) return 'annotation';
+    if (keep.matched.has(column)) return 'data-if-numbers';
+    return drop.matched.has(column) ? 'dropped-unless-label' : undefined;
+  });
+  return { of, ownRoles: new Map(), unknown: { drop: drop.unknown, keep: keep.unknown } };
+}
+
+export function roleAsWished(role: ColumnRole, holdsNumbers: boolean, wishes: Wishes, column: number): ColumnRole {
+  const wish = wishes.of[column];
+  if (wish) wishes.ownRoles.set(column, role);
+  if (wish === undefined || (wish === 'dropped-unless-label' && role === 'label')) return role;
+  if (wish === 'data') return 'data';
+  if (wish === 'data-if-numbers') return holdsNumbers ? 'data' : role;
+  if (holdsNumbers) return 'spare';
+  return wish === 'annotation' ? 'annotation' : 'dropped';
+}

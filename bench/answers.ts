@@ -6,7 +6,7 @@ import { isWanted, publicFile } from './support/inputs';
 
 /** Each file in answers/ exports `measure`, which prints its own table. */
 async function main(): Promise<void> {
-  if (!publicFile('')) throw new Error('Name the data folder. docs/answers.md says what it holds.');
+  if (!publicFile('')) throw new Error('Name the data folder. docs/public-data.md says what it holds.');
   const folder = join(__dirname, 'answers');
   for (const file of readdirSync(folder).filter((name) => name.endsWith('.ts') && isWanted(basename(name, '.ts')))) {
     const { measure } = (await import(pathToFileURL(join(folder, file)).href)) as { measure: () => Promise<void> };

@@ -29,6 +29,6 @@ test("the manual's library example runs", () => {
 
 test('the manual names every flag, and no other', () => {
   const tables = [READ_OPTIONS, ...Object.values(SUBCOMMANDS).flatMap(({ options }) => Object.values(options))];
-  const flags = ['--json', ...tables.flatMap((table) => Object.keys(table).map(flagOf))];
+  const flags = ['--json', '--escaped', ...tables.flatMap((table) => Object.keys(table).map(flagOf))];
   assert.deepEqual(new Set(manual.match(/--(?!no-)[a-z][a-z\d-]*/g)), new Set(flags));
 });

@@ -13,7 +13,6 @@ export const dialogs: Dialogs = {
     return (await vscode.window.showWarningMessage(question, { modal: true, detail }, action)) === action;
   },
 
-  savePng: (suggestion, bytes) => dialogs.saveFile(suggestion, bytes),
 
   async saveFile(suggestion, bytes) {
     const extension = extname(suggestion).slice(1);

@@ -24,7 +24,6 @@ export class ScriptedEditor implements Editor {
     },
     askFolder: async () => this.answers.shift(),
     confirm: async (_question, _detail, action) => this.answers.shift() === action,
-    savePng: (suggestion, bytes) => this.dialogs.saveFile(suggestion, bytes),
     saveFile: async (_suggestion, bytes) => {
       const path = this.answers.shift();
       if (path) await writeFile(path, bytes);

@@ -55,7 +55,6 @@ export interface Dialogs {
   confirm(question: string, detail: string, action: string): Promise<boolean>;
   /** The file's type is that of the suggestion. */
   saveFile(suggestion: string, bytes: Uint8Array): Promise<void>;
-  savePng(suggestion: string, bytes: Uint8Array): Promise<void>;
   withProgress<Result>(title: string, task: (signal: AbortSignal) => Promise<Result>): Promise<Result>;
   inform(message: string): void;
 }

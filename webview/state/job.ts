@@ -1,5 +1,6 @@
 // The one long job that a panel does at a time. A new job displaces the one before it.
 import { batch, computed, signal } from '@preact/signals';
+import type { RankScore } from '../../src/contract/analysis';
 import type { Problem } from '../../src/contract/protocol';
 import type { DataInfo, Progress } from '../../src/contract/run';
 import type { HistoryPoint } from '../../src/contract/solution';
@@ -18,6 +19,8 @@ export interface ActiveJob {
   fits: number;
   /** Of the fit in hand. */
   points: HistoryPoint[];
+  /** A survey's scores so far. */
+  scores?: RankScore[];
 }
 
 export interface PanelError extends Problem {
@@ -87,7 +90,7 @@ export function showError(error: unknown): void {
 
 function advance(progress: Progress): void {
   if (progress.phase !== 'solving' || !job.value) return;
-  const { solver, fitsDone, fits } = progress;
+  const { solver, fitsDone, fits, scores } = progress;
   const earlier = fitsDone === job.value.fitsDone ? job.value.points : [];
-  job.value = { ...job.value, solver, fitsDone, fits, points: thin([...earlier, ...progress.points]) };
+  job.value = { ...job.value, solver, fitsDone, fits, scores, points: thin([...earlier, ...progress.points]) };
 }

@@ -45,22 +45,3 @@ export function speciesFigures(
   const freePerSpecies = (cells.all - qExpected - rank * matrix[samples]) / matrix[features];
   return { signalToNoise, qExpected: Math.round(qExpected - cells.weak + weakSpecies * freePerSpecies) };
 }
-
-/** PMF 5's, per feature: the mean of max(0, x/u − 1) over the observed samples. Under 1 is usually called weak. */
-export function signalToNoise(
-  matrix: Observations['matrix'],
-  weights: Observations['matrix'],
-  samples: Axis,
-): number[] {
-  return Array.from({ length: matrix[otherAxis(samples)] }, (_, feature) => {
-    let [sum, observed] = [0, 0];
-    for (let sample = 0; sample < matrix[samples]; sample++) {
-      const [row, column] = samples === 'rows' ? [sample, feature] : [feature, sample];
-      const ratio = cellAt(matrix, row, column) * Math.sqrt(cellAt(weights, row, column));
-      if (Number.isNaN(ratio)) continue;
-      sum += Math.max(0, ratio - 1);
-      observed++;
-    }
-    return sum / (observed || 1);
-  });
-}

@@ -82,9 +82,9 @@ test('rows are named by dates, by several levels, or else by a first column of t
 });
 
 test('an AnnData brings X, the names, obs, var and its embeddings', async () => {
-  const { cells, labels, annotations, notes } = await read(`anndata.AnnData(
+  const { cells, labels, annotations, format } = await read(`anndata.AnnData(
     sp.csr_matrix(V), pd.DataFrame({"type": ["T", None], "depth": [9, np.nan]}, ["c1", "c2"]),
-    pd.DataFrame({"mito": [True, False, False]}, list("xyz")), obsm={"X_umap": V[:, :2]}, layers={"counts": V})`);
+    pd.DataFrame({"mito": [True, False, False]}, list("xyz")), obsm={"X_umap": V[:, :2]}, layers={"counts": 2 * V})`);
   assert.deepEqual([cells, labels], [V, { rows: ['c1', 'c2'], columns: ['x', 'y', 'z'] }]);
   assert.deepEqual(annotations, {
     rows: [
@@ -95,7 +95,15 @@ test('an AnnData brings X, the names, obs, var and its embeddings', async () => 
     ],
     columns: [{ kind: 'category', name: 'mito', values: ['True', 'False', 'False'] }],
   });
-  assert.match(notes.join(), /left out the layers "counts"/);
+  assert.equal(format, 'AnnData');
+});
+
+test('in place of a scaled X come the counts, or else the raw values with their own genes', async () => {
+  const counts = await read('anndata.AnnData(V - 1, layers={"counts": V})');
+  assert.deepEqual(counts.cells, V);
+  assert.match(counts.notes.join(), /Read the layer "counts"\. X has negative values/);
+  const raw = await read('anndata.AnnData(V[:, :2] - 1, raw={"X": V, "var": pd.DataFrame(index=list("xyz"))})');
+  assert.deepEqual([raw.cells, raw.labels.columns], [V, ['x', 'y', 'z']]);
 });
 
 test('anything else is refused, with the reason', async () => {

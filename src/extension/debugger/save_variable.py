@@ -132,23 +132,43 @@ def matrix_of(frame):
 
 
 def from_anndata(data):
-    matrix = data.X
-    if matrix is None:
-        raise Refusal('it has no X. Take a layer with its labels, as in adata.to_df("counts").')
-    if hasattr(matrix, "to_memory"):
-        matrix = matrix.to_memory()
+    matrix, genes, notes = unscaled_matrix(data)
     rows, columns = (
         axis(labels_of(frame.index), [annotation_of(column) for _, column in frame.items()])
-        for frame in (data.obs, data.var)
+        for frame in (data.obs, genes)
     )
     for name, points in data.obsm.items():
         if isinstance(points, numpy.ndarray) and points.shape[1:] in ((2,), (3,)) and points.dtype.kind in NUMBER_KINDS:
             rows["annotations"] += [
                 {**numbers(f"{name} {dimension + 1}", points[:, dimension]), "coordinateOf": name} for dimension in (0, 1)
             ]
-    layers = ", ".join(f'"{name}"' for name in data.layers)
-    notes = [f"Read X, and left out the layers {layers}."] if layers else []
-    return matrix, {"rows": rows, "columns": columns, "notes": notes}
+    return matrix, {"rows": rows, "columns": columns, "notes": notes, "format": "AnnData"}
+
+
+def unscaled_matrix(data):
+    """X, unless that has been scaled and the counts or the raw values are at hand. With it come its genes and notes."""
+    matrix = in_memory(data.X)
+    if matrix is not None and not has_negatives(matrix):
+        return matrix, data.var, []
+    reason = "There is no X." if matrix is None else "X has negative values, as scaled data does."
+    if "counts" in data.layers:
+        return in_memory(data.layers["counts"]), data.var, [f'Read the layer "counts". {reason}']
+    if data.raw is not None:
+        return in_memory(data.raw.X), data.raw.var, [f"Read raw.X. {reason}"]
+    if matrix is None:
+        raise Refusal('it has no X. Take a layer with its labels, as in adata.to_df("spliced").')
+    return matrix, data.var, []
+
+
+def in_memory(matrix):
+    """A backed AnnData leaves its matrices in its file."""
+    return matrix.to_memory() if hasattr(matrix, "to_memory") else matrix
+
+
+def has_negatives(matrix):
+    """The matrix's own `min` would sort a sparse one in place."""
+    values = matrix.tocsr().data if sparse and sparse.issparse(matrix) else numpy.asarray(matrix)
+    return (values < 0).any()
 
 
 def axis(labels=None, annotations=()):

@@ -30,6 +30,8 @@ const BLUE_TO_RED_ON_DARK: Ramp = (unit) => {
   return `rgb(${end.map((channel) => 34 + (channel - 34) * Math.abs(2 * unit - 1)).join(',')})`;
 };
 
+const GRAY_TO_RED: Ramp = (unit) => `rgb(${[240, 20, 50].map((channel) => 160 + (channel - 160) * unit).join(',')})`;
+
 const LOG_DECADES = 4;
 const STEPS = 256;
 
@@ -82,6 +84,11 @@ export function sequentialScale(map: string | undefined, kind: ScaleKind, max: n
     ticks: [0, 0.5, 1].map((unit) => formatNumber(max * back(unit), 2)),
     caption: CAPTIONS[kind],
   };
+}
+
+/** For dots, which lie on the background itself: its gray shows on light and dark alike. */
+export function dotScale(max: number): ColourScale {
+  return { ...sequentialScale(undefined, 'linear', max), colours: coloursOf(GRAY_TO_RED) };
 }
 
 /** From -`max` to `max`. */

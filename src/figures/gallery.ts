@@ -120,12 +120,13 @@ export function galleryOf(subject: Subject, room: Size): Cards {
 
 function headingWithFigures(component: Component, remark: string, width: number, below: boolean): Shape[] {
   const share = formatShare(component.share);
-  const figures = [remark || (width < 300 && !below) ? share : `${share} of the fit`, remark]
-    .filter(Boolean)
-    .join(', ');
-  if (below) return [...heading(component, width), fittedText(figures, 15, 7 + LINE, width - 15, { muted: true })];
+  const room = below ? width : width < 300 ? widthOf(share) : width / 2;
+  // The fullest wording that fits.
+  const wordings = [`${share} of the fit`, share].map((start) => (remark ? `${start}, ${remark}` : start));
+  const figures = wordings.find((wording) => widthOf(wording) <= room) ?? (remark || share);
+  if (below) return [...heading(component, width), fittedText(figures, 0, 7 + LINE, room, { muted: true })];
   return [
-    ...heading(component, width - 5 - Math.min(width / 2, widthOf(figures))),
-    fittedText(figures, width, 9, width / 2, { anchor: 'end', muted: true }),
+    ...heading(component, width - 5 - Math.min(room, widthOf(figures))),
+    fittedText(figures, width, 9, room, { anchor: 'end', muted: true }),
   ];
 }

@@ -3,9 +3,8 @@ import { text, TEXT_SIZE, type Shape, type TextStyle } from './shapes';
 
 /** How much wider bold text is. */
 export const BOLDER = 1.13;
-const SLANT = 45;
-const SLANTED = Math.sin((SLANT * Math.PI) / 180);
-const LONGEST_LABEL = 130;
+/** The most that slanted labels take from a plot's height. */
+const TALLEST_FOOT = 96;
 
 function emsOf(letter: string): number {
   if (/[ijlI.,:;'|! ]/.test(letter)) return 0.31;
@@ -65,10 +64,13 @@ export function categoryLabels(placed: PlacedLabel[]): Foot {
   let next = -Infinity;
   const kept = placed.filter(({ x }) => x >= next && (next = x + spacing) >= x);
   if (level) return { height: 18, shapes: kept.map(({ label, x }) => text(label, x, 10, { anchor: 'middle' })) };
-  const roomAt = (x: number): number => Math.min(LONGEST_LABEL, x / SLANTED);
+  // Labels that stand well apart can lie flatter, and so be longer.
+  const angle = kept.every(({ x }, at) => at === 0 || x - kept[at - 1].x >= 24) ? 28 : 45;
+  const [rise, reach] = [Math.sin, Math.cos].map((ratio) => ratio((angle * Math.PI) / 180));
+  const roomAt = (x: number): number => Math.min(TALLEST_FOOT / rise, x / reach);
   const longest = Math.max(...kept.map(({ label, x }) => Math.min(roomAt(x), widthOf(label))));
   return {
-    height: Math.ceil(longest * SLANTED) + 14,
-    shapes: kept.map(({ label, x }) => fittedText(label, x + 1, 7, roomAt(x), { anchor: 'end', angle: -SLANT })),
+    height: Math.ceil(longest * rise) + 14,
+    shapes: kept.map(({ label, x }) => fittedText(label, x + 1, 8, roomAt(x), { anchor: 'end', angle: -angle })),
   };
 }

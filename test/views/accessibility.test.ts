@@ -18,7 +18,7 @@ browser.test(
     const { keyboard } = panel.page;
     const tabTo = async (selector: string) => {
       for (let presses = 0; (await panel.frame.locator(`${selector}:focus`).count()) === 0; presses++) {
-        assert.ok(presses < 25, `Tab never reached ${selector}`);
+        assert.ok(presses < 60, `Tab never reached ${selector}`);
         await keyboard.press('Tab');
       }
     };

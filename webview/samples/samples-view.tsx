@@ -31,21 +31,21 @@ export function SamplesView(): JSX.Element {
   const height = compared || embedding || run.cosines ? 140 : 320;
   return (
     <div class="samples">
-      <Figure title="Usages" detail={describeUsages(run, annotation)} tools={<GroupBy run={run} />}>
+      {compared && (
+        <div class="with-table">
+          <Figure title={`Usage by ${compared.name}`} detail="area: the group's mean" tools={<GroupBy run={run} />}>
+            <WidePicture draw={(width) => usageByGroup(subject, compared, width)} inputs={[subject, compared]} />
+          </Figure>
+          <Associations subject={subject} />
+        </div>
+      )}
+      <Figure title="Usages" detail={describeUsages(run, annotation)}>
         <WidePicture
           draw={(width) => stackedUsages(subject, { annotation, selected: chosen, width, height })}
           inputs={[subject, annotation, chosen]}
           complete={(picture) => withLegend(picture, components)}
         />
       </Figure>
-      {compared && (
-        <div class="with-table">
-          <Figure title={`Usage by ${compared.name}`} detail="area: the group's mean">
-            <WidePicture draw={(width) => usageByGroup(subject, compared, width)} inputs={[subject, compared]} />
-          </Figure>
-          <Associations subject={subject} />
-        </div>
-      )}
       {run.cosines && <Cosines run={run} cosines={run.cosines} />}
       {embedding && <Embedding {...{ subject, embedding }} />}
       {!compared && <p class="muted">To compare groups of samples, give a table under Options → Annotations.</p>}
@@ -53,9 +53,8 @@ export function SamplesView(): JSX.Element {
   );
 }
 
-function GroupBy({ run }: { run: Run }): JSX.Element | null {
+function GroupBy({ run }: { run: Run }): JSX.Element {
   const choices = groupingsOf(run).map(({ name }): [string, string] => [name, `by ${name}`]);
-  if (choices.length === 0) return null;
   return (
     <Dropdown
       label="Group the samples"
@@ -77,7 +76,7 @@ function Associations({ subject: { run, components } }: { subject: Subject }): J
     metrics: [strength.toFixed(2), components[component].shortName],
     onClick: () => (groupedBy.value = annotation),
   }));
-  return <Ranking headings={['Annotations', 'Explain', 'of']} entries={entries} most={1} />;
+  return <Ranking headings={['Annotations', 'Strength', 'Best for']} entries={entries} most={1} />;
 }
 
 function Cosines({ run, cosines }: { run: Run; cosines: number[] }): JSX.Element {

@@ -2,6 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { KeptRun } from '../../src/contract/protocol';
+import { shortCaption } from '../../src/figures/cards';
 import { GalleryBar } from '../components/components-view';
 import { showsGallery } from '../components/subject';
 import { FactorsSwitch } from '../factors/factors-view';
@@ -19,6 +20,8 @@ function onKeyDown({ key, target }: KeyboardEvent): void {
 
 /** More components than this go by their short names. */
 const MOST_CAPTIONS = 12;
+
+const CAPTION_WIDTH = 170;
 
 const hasCaptions = computed(
   () => components.value.length <= MOST_CAPTIONS && components.value.some(({ caption, name }) => caption !== name),
@@ -81,7 +84,7 @@ function ComponentBar(): JSX.Element {
             >
               <span class="swatch" style={{ background: component.colour }} />
               <span class="caption">
-                {captioned && component.caption !== component.name ? component.caption : component.shortName}
+                {captioned && component.caption !== component.name ? shortCaption(component, CAPTION_WIDTH, 12) : component.shortName}
               </span>
               {(few || (component === chosen && !captioned)) && (
                 <span class="muted">{formatShare(component.share)}</span>

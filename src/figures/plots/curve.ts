@@ -39,7 +39,7 @@ function extremes(values: Float64Array, xs: Float64Array, [first, end]: number[]
 
 /** A component over numbers, dates or mere positions, with its interval as a band. `gain` multiplies the values. */
 export function curvePlot(request: PlotRequest, gain: (component: number) => number = () => 1): Plot {
-  const { factor, width } = request;
+  const { run, factor, width } = request;
   const axis = axisOf(factor);
   const positions = axis?.positions ?? Array.from({ length: factor.length }, (_, at) => at + 1);
   const [start, end] = [positions[0], positions[factor.length - 1]];
@@ -49,7 +49,7 @@ export function curvePlot(request: PlotRequest, gain: (component: number) => num
   const [min, max] = extentOf([start, end]);
   const ticks =
     axis?.kind === 'date' ? dateTicks(min, max, width / 75) : roundTicks(min, max, width / 55, axis ? 0 : 1);
-  const title = axis ? axis.unit : factor.noun;
+  const title = axis ? axis.unit : run.settings.recipe === 'spectra' && factor.axis !== run.samples ? 'Band' : factor.noun;
 
   return {
     foot: {

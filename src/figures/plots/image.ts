@@ -1,4 +1,4 @@
-import { sequentialScale, surveyValues, type ColourScale } from '../colour-scale';
+import { dotScale, sequentialScale, surveyValues, type ColourScale } from '../colour-scale';
 import { gridOf, onGrid, placesOf } from '../coordinates';
 import type { Drawing } from '../drawing-style';
 import { profileOf } from '../factor';
@@ -72,7 +72,7 @@ export function mapPlot(request: PlotRequest): Plot {
     foot: NO_FOOT,
     draw: ({ index }, height) => {
       const values = profileOf(request.factor, index);
-      const scale = scaleFor(request, values);
+      const scale = grid ? scaleFor(request, values) : dotScale(surveyValues(values).max);
       const room = { left: 0, top: 0, width: request.width - COLOUR_BAR_WIDTH, height };
       if (!grid) return [...scatter(places, values, scale, room), colourBar(room, scale)];
       const [across, down] = [grid.x.length, grid.y.length];

@@ -2,7 +2,7 @@ import type { Annotation } from '../../core/annotation';
 import { count } from '../../core/wording';
 import { shortCaption } from '../cards';
 import { categoryLabels, fittedText, widestOf } from '../labels';
-import { formatShare } from '../numbers';
+import { formatShare, roundUp } from '../numbers';
 import { circleOutline, GRID_LINE, INK, line, moved, path, text, type Picture, type Shape } from '../shapes';
 import type { Subject } from '../subject';
 import { groupOrder, meanUsages, namedGroupsOf, strengthOf } from './sample-groups';
@@ -40,9 +40,9 @@ export function usageByGroup({ run, components }: Subject, annotation: Annotatio
   });
   const base = HEAD + components.length * pitch;
   const foot = categoryLabels(order.map((group, place) => ({ label: groups.names[group], x: x(place), room: step })));
-  const key = [0.5, 0.1].flatMap((part, at) => [
-    path(circleOutline(11 + 58 * at, 12, radius(part * most)), { stroke: INK, opacity: 0.6 }),
-    text(formatShare(part * most), 15 + 58 * at + radius(part * most), 12, { muted: true, size: 10 }),
+  const key = [1, 0.2].map((part) => part * roundUp(most / 2.6)).flatMap((usage, at) => [
+    path(circleOutline(11 + 58 * at, 12, radius(usage)), { stroke: INK, opacity: 0.6 }),
+    text(formatShare(usage), 15 + 58 * at + radius(usage), 12, { muted: true, size: 10 }),
   ]);
   const highest = components.map(({ index, name }) => {
     const group = order.reduce((best, each) => (means[each][index] > means[best][index] ? each : best));
@@ -54,7 +54,7 @@ export function usageByGroup({ run, components }: Subject, annotation: Annotatio
     description: highest.join(' '),
     shapes: [
       ...key,
-      text('Explained', right + STRENGTH_WIDTH, 12, { anchor: 'end', muted: true }),
+      text('Strength', right + STRENGTH_WIDTH, 12, { anchor: 'end', muted: true }),
       ...rows,
       moved(0, base, foot.shapes),
     ],

@@ -8,6 +8,7 @@ const SHARE = 0.1;
 const LEAST_CELLS = 3;
 /** Each hidden cell costs a fit rank² operations, and this many give the error closely enough. */
 const ENOUGH_CELLS = 200_000;
+const ENOUGH_ZEROS = 60_000;
 
 export interface HeldOut {
   /** The matrix with the held-out cells missing. */
@@ -15,28 +16,49 @@ export interface HeldOut {
   /** Ascending, as row × columns + column. */
   cells: number[];
   values: number[];
+  /** How much a held-out zero counts beside another cell, to make up for a lower chance of being hidden. */
+  zeroWeight: number;
 }
 
 /** Hides a random choice of the observed cells. The zeros of a sparse matrix are among them unless they are missing. */
 export function holdOut(matrix: Matrix, seed: number): HeldOut {
+  if (matrix.kind === 'sparse' && !hasImplicitGaps(matrix)) return holdOutSparse(matrix, seed);
+  const { length } = matrix.values;
+  const hidden = draw(length, shareOf(length), seed).filter((index) => !Number.isNaN(matrix.values[index]));
+  const training = { ...matrix, values: matrix.values.slice() };
+  for (const index of hidden) training.values[index] = NaN;
+  const values = hidden.map((index) => matrix.values[index]);
+  return { training, cells: cellsOf(matrix, hidden), values, zeroWeight: 1 };
+}
+
+/** Most cells are zeros, which say little, so in a large matrix a zero is less likely to be hidden than an entry. */
+function holdOutSparse(matrix: SparseMatrix, seed: number): HeldOut {
   const { rows, columns } = matrix;
-  if (matrix.kind === 'sparse' && !hasImplicitGaps(matrix)) {
-    // Most cells are zeros, so it takes more of them to catch enough that are not.
-    const wanted = Math.max(ENOUGH_CELLS, matrix.values.length);
-    const valueOf = (cell: number): number => cellAt(matrix, Math.floor(cell / columns), cell % columns);
-    const cells = draw(rows * columns, wanted, seed).filter((cell) => !Number.isNaN(valueOf(cell)));
-    return { training: withMissing(matrix, cells), cells, values: cells.map(valueOf) };
-  }
-  const hidden = draw(matrix.values.length, ENOUGH_CELLS, seed).filter((index) => !Number.isNaN(matrix.values[index]));
-  const values = matrix.values.slice();
+  const valueOf = (cell: number): number => cellAt(matrix, Math.floor(cell / columns), cell % columns);
+  const [entryShare, zeroShare] = [shareOf(matrix.values.length), shareOf(rows * columns, ENOUGH_ZEROS)];
+  const entries = draw(matrix.values.length, entryShare, seed).filter((index) => matrix.values[index]);
+  const zeros = draw(rows * columns, zeroShare, ~seed).filter((cell) => valueOf(cell) === 0);
+  const cells = Array.from(Float64Array.from(cellsOf(matrix, entries).concat(zeros)).sort());
+  return {
+    training: withMissing(matrix, cells),
+    cells,
+    values: cells.map(valueOf),
+    zeroWeight: entryShare / zeroShare,
+  };
+}
+
+/** `indices` ascend, and are into the matrix's values. */
+function cellsOf(matrix: Matrix, indices: number[]): number[] {
+  if (matrix.kind === 'dense') return indices;
   let row = 0;
-  const cells = hidden.map((index) => {
-    values[index] = NaN;
-    if (matrix.kind === 'dense') return index;
+  return indices.map((index) => {
     while (matrix.rowStarts[row + 1] <= index) row++;
-    return row * columns + matrix.columnIndices[index];
+    return row * matrix.columns + matrix.columnIndices[index];
   });
-  return { training: { ...matrix, values }, cells, values: hidden.map((index) => matrix.values[index]) };
+}
+
+function shareOf(count: number, enough: number = ENOUGH_CELLS): number {
+  return Math.min(SHARE, enough / count);
 }
 
 /** Whether enough is hidden to score a fit by. */
@@ -60,16 +82,17 @@ export function predict({ cells }: HeldOut, { w, h }: Factors): Float64Array {
 }
 
 /** ‖error‖ / ‖truth‖ over the held-out cells. */
-export function heldOutError({ values }: HeldOut, fits: ArrayLike<number>): number {
+export function heldOutError({ values, zeroWeight }: HeldOut, fits: ArrayLike<number>): number {
   let wrong = 0;
-  for (let at = 0; at < values.length; at++) wrong += (fits[at] - values[at]) ** 2;
+  for (let at = 0; at < values.length; at++)
+    wrong += (fits[at] - values[at]) ** 2 * (values[at] === 0 ? zeroWeight : 1);
   return Math.sqrt(wrong / dot(values, values));
 }
 
 /** Ascending numbers below `count`, each with the same chance, found by jumping over the others. */
-function draw(count: number, most: number, seed: number): number[] {
+function draw(count: number, share: number, seed: number): number[] {
   const random = uniformRandom(seed);
-  const logOfMiss = Math.log1p(-Math.min(SHARE, most / count));
+  const logOfMiss = Math.log1p(-share);
   const jump = (): number => Math.floor(Math.log(random()) / logOfMiss);
   const drawn: number[] = [];
   for (let next = jump(); next < count; next += 1 + jump()) drawn.push(next);

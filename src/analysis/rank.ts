@@ -1,90 +1,92 @@
 import type { RankScore, RankSurvey } from '../contract/analysis';
-import type { SolveSettings } from '../contract/solution';
+import type { SurveySettings } from '../contract/options/resolve';
 import type { Axis } from '../core/axis';
-import { assignClusters } from '../core/clusters';
-import { Cancelled, InputError } from '../core/errors';
-import type { Factors } from '../core/factors';
-import type { Matrix } from '../core/matrix';
-import { derivedSeed } from '../core/seeds';
+import { InputError } from '../core/errors';
+import type { Observations } from '../core/observations';
 import { checkRequest, largestRank } from '../solver/check';
 import type { Engine } from '../solver/engine';
-import { solve } from '../solver/solve';
-import { findConsensus } from './consensus';
-import { heldOutError, holdOut, predict } from './hold-out';
-import { matchComponents, meanCosines, type Match } from './matching';
+import { dominatedAxis } from './gaps/scaling';
 import type { AnalysisMonitor } from './monitor';
-import { settingsOfRestart } from './restarts';
-import { mean, median, standardError } from './statistics';
-import { suggestRank } from './suggestion';
+import { Evidence } from './survey/evidence';
+import { fitSplit } from './survey/split';
+import { suggestRank, type Suggestion } from './survey/suggestion';
 
-const LEAST_HELD_OUT = 3;
+const DEFAULT_SPLITS = 5;
+/** The splits of a matrix with fewer cells differ widely and cost little, so an unclear survey makes twice as many. */
+const SMALL_CELLS = 50_000;
+/** The default ranks go up to the first of these, and on to the next while the evidence calls for it. */
+const HIGHEST_RANKS = [12, 20, 32, 48];
+/** Below this held-out loss, small rows or columns cannot be much worse fitted than the large ones. */
+const WELL_PREDICTED = 0.05;
 
-/** What the fits at one rank have shown, with one entry per restart. */
-interface Evidence {
-  rank: number;
-  errors: number[];
-  heldOutErrors: number[];
-  clusters: Int32Array[];
-  /** Of the later restarts with the first. */
-  matches: Match[][];
-  first?: Factors;
-}
+type Data = Pick<Observations, 'matrix' | 'weights'> & { samples?: Axis };
 
-/** Each restart hides other cells, the same at every rank, so its fits measure both prediction and stability. */
+const upTo = (last: number, after = 0): number[] => Array.from({ length: last - after }, (_, at) => after + at + 1);
+
+/** Each split hides other cells, the same at every rank, so its fits measure both prediction and stability. */
 export function surveyRanks(
   engine: Engine,
-  matrix: Matrix,
-  settings: Omit<SolveSettings, 'rank'>,
-  { ranks: asked, restarts, samples = 'columns' }: { ranks: number[]; restarts: number; samples?: Axis },
+  { matrix, weights, samples = 'columns' }: Data,
+  { ranks: asked, restarts, ...settings }: SurveySettings,
   { cancelled, onFit }: AnalysisMonitor = {},
 ): RankSurvey {
   const most = largestRank(matrix);
-  const ranks = [...new Set(asked)].filter((rank) => rank <= most).sort((a, b) => a - b);
-  checkRequest(matrix, { settings: { ...settings, rank: ranks[0] ?? asked[0] } });
-  checkSurvey(settings, restarts);
-  const evidence = ranks.map((rank): Evidence => ({ rank, errors: [], heldOutErrors: [], clusters: [], matches: [] }));
+  const wanted = asked ?? upTo(Math.min(most, HIGHEST_RANKS[0]));
+  const first = [...new Set(wanted)].filter((rank) => rank <= most).sort((a, b) => a - b);
+  checkRequest(matrix, { settings: { ...settings, rank: first[0] ?? wanted[0] }, weights, samples });
+  checkSurvey({ ...settings, restarts });
 
-  for (let restart = 0, done = 0; restart < restarts; restart++) {
-    const held = holdOut(matrix, derivedSeed(settings.seed, restart));
-    if (held.cells.length < LEAST_HELD_OUT || held.values.every((value) => value === 0)) {
-      throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
+  const evidence = new Map<number, Evidence>();
+  const soFar = new Map<number, RankScore>();
+  let [done, total] = [0, 0];
+  const inOrder = <Value>(byRank: Map<number, Value>): Value[] =>
+    [...byRank].sort(([a], [b]) => a - b).map(([, value]) => value);
+  const gather = (ranks: number[], splits: number[]): Suggestion => {
+    total += ranks.length * splits.length;
+    for (const split of splits) {
+      for (const fit of fitSplit(engine, { matrix, weights, samples, settings, ranks, split }, cancelled)) {
+        const found =
+          evidence.get(fit.rank) ?? new Evidence(fit.rank, settings.clusterAxis ?? settings.samples ?? 'columns');
+        found.add(fit);
+        evidence.set(fit.rank, found);
+        soFar.set(fit.rank, found.scoreSoFar());
+        onFit?.(++done, total, inOrder(soFar));
+      }
     }
-    for (const found of evidence) {
-      const fit = solve(engine, held.training, {
-        cancelled,
-        settings: settingsOfRestart({ ...settings, rank: found.rank }, restart),
-      });
-      if (fit.stopReason === 'stopped') throw new Cancelled();
-      found.errors.push(fit.relativeError);
-      found.heldOutErrors.push(heldOutError(held, predict(held, fit)));
-      found.clusters.push(assignClusters(fit, samples));
-      if (found.first) found.matches.push(matchComponents(found.first, fit));
-      found.first ??= { w: fit.w, h: fit.h };
-      onFit?.(++done, restarts * ranks.length);
-    }
+    return suggestRank(
+      inOrder(soFar),
+      inOrder(evidence).map(({ losses }) => losses),
+    );
+  };
+
+  const splits = [...Array(restarts ?? DEFAULT_SPLITS).keys()];
+  let suggestion = gather(first, splits);
+  // Past half of the shorter side, components are single rows or columns more than patterns.
+  for (const highest of asked ? [] : HIGHEST_RANKS.slice(1).filter((rank) => rank <= most / 2 + 4)) {
+    if (suggestion.wantsHigher) suggestion = gather(upTo(highest, evidence.size), splits);
   }
-  const scores = evidence.map((found) => score(found, samples));
-  const notes = asked.some((rank) => rank > most)
+  if (!suggestion.clear && restarts === undefined && matrix.rows * matrix.columns < SMALL_CELLS) {
+    const more = splits.map((split) => split + splits.length);
+    suggestion = gather(
+      inOrder(evidence).map(({ rank }) => rank),
+      more,
+    );
+  }
+
+  const scores = inOrder(evidence).map((found) => found.score());
+  const { suggestedRank, clear, range, reason } = suggestion;
+  const notes = wanted.some((rank) => rank > most)
     ? [`Ranks above ${most}, the most this matrix allows, were left out.`]
     : [];
-  return {
-    ...suggestRank(
-      scores,
-      evidence.map((found) => found.heldOutErrors),
-    ),
-    scores,
-    notes,
-  };
+  const survey = { suggestedRank, clear, range, reason, restarts: total / scores.length, scores, notes };
+  return settings.loss === 'kl' || weights ? survey : doubtIfDominated(survey, { matrix });
 }
 
-function checkSurvey({ solver, targetError }: Omit<SolveSettings, 'rank'>, restarts: number): void {
+function checkSurvey({ solver, targetError, restarts = DEFAULT_SPLITS }: SurveySettings): void {
   if (solver === 'multiplicative' || solver === 'gonzalez-zhang') {
     throw new InputError(
       `Choosing a rank hides cells, and the ${solver} solver cannot fit around them. Use --solver additive.`,
-      {
-        option: 'solver',
-        values: ['additive'],
-      },
+      { option: 'solver', values: ['additive'] },
     );
   }
   if (targetError !== undefined) {
@@ -95,14 +97,13 @@ function checkSurvey({ solver, targetError }: Omit<SolveSettings, 'rank'>, resta
   if (restarts < 2) throw new InputError('Stability compares restarts, so choosing a rank needs --restarts 2 or more.');
 }
 
-function score({ rank, errors, heldOutErrors, clusters, matches }: Evidence, samples: Axis): RankScore {
+/** Least squares sees only the largest rows or columns. If those are one or two, the answer is theirs alone. */
+function doubtIfDominated(survey: RankSurvey, { matrix }: Data): RankSurvey {
+  const axis = dominatedAxis(matrix, 2);
+  if (!axis || survey.scores.some(({ heldOutLoss }) => heldOutLoss < WELL_PREDICTED)) return survey;
   return {
-    rank,
-    relativeError: mean(errors),
-    // Now and then a fit puts a wild value in one hidden cell.
-    heldOutError: median(heldOutErrors),
-    heldOutStandardError: standardError(heldOutErrors),
-    stability: mean(meanCosines(matches)),
-    cophenetic: findConsensus(clusters, samples).cophenetic,
+    ...survey,
+    clear: false,
+    reason: `There is no clear answer: one or two ${axis} hold most of the data, and decide the scores. Try --scale ${axis}.`,
   };
 }

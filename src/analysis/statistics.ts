@@ -1,11 +1,10 @@
+import { median } from '../solver/median';
+
 export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export function median(values: number[]): number {
-  const sorted = [...values].sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+export { median };
 
 /** For normal values, the standard error of their median over their median absolute deviation, times √n. */
 const ERROR_PER_DEVIATION = 1.858;

@@ -1,4 +1,5 @@
 import type { Axis } from '../core/axis';
+import type { AppliedRecipe } from './meaning';
 import type { Solution } from './solution';
 
 /** How often two samples share their dominant component, over the restarts. */
@@ -40,15 +41,22 @@ export interface BestOfRestarts {
   stability?: Stability;
 }
 
+/** A rank's components recur if its `weakestStability` is at least this. */
+export const RECURRING = 0.8;
+
 export interface RankScore {
   rank: number;
   /** Of the fitted cells. */
   relativeError: number;
-  /** The median over the restarts. */
+  /** ‖error‖ / ‖truth‖ over the held-out cells: the median over the restarts. */
   heldOutError: number;
   heldOutStandardError: number;
+  /** What decides: the held-out cells' misses in the fit's own loss, where 1 is as bad as their mean. */
+  heldOutLoss: number;
   /** The mean cosine between matched components of different restarts. */
   stability: number;
+  /** The same for the component that matches worst: the median over pairs of restarts. */
+  weakestStability: number;
   cophenetic: number;
 }
 
@@ -56,7 +64,12 @@ export interface RankSurvey {
   suggestedRank: number;
   /** False when the evidence does not single out a rank; the reason then says so. */
   clear: boolean;
+  /** The lowest and the highest rank that the evidence supports. */
+  range: [number, number];
   reason: string;
+  /** The fits made per rank. */
+  restarts: number;
+  recipe?: AppliedRecipe;
   scores: RankScore[];
   notes: string[];
 }

@@ -1,4 +1,5 @@
 import type { AnalysisMonitor } from '../analysis/monitor';
+import type { RankScore } from '../contract/analysis';
 import type { Progress } from '../contract/run';
 import type { HistoryPoint, SolveSettings } from '../contract/solution';
 import type { Monitor } from '../core/monitor';
@@ -23,9 +24,9 @@ export class JobContext {
 
   solveMonitor(solver: SolveSettings['solver'], fitsDone: number, fits: number): AnalysisMonitor {
     let points: HistoryPoint[] = [];
-    const reportIfDue = (): void => {
+    const reportIfDue = (scores?: RankScore[]): void => {
       if (!this.due()) return;
-      this.report({ phase: 'solving', solver, points: thin(points), fitsDone, fits });
+      this.report({ phase: 'solving', solver, points: thin(points), fitsDone, fits, ...(scores && { scores }) });
       points = [];
     };
     return {
@@ -34,9 +35,9 @@ export class JobContext {
         points.push(point);
         reportIfDue();
       },
-      onFit: (done, total) => {
+      onFit: (done, total, scores) => {
         [points, fitsDone, fits] = [[], done, total];
-        reportIfDue();
+        reportIfDue(scores);
       },
     };
   }

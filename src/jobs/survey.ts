@@ -7,17 +7,26 @@ import type { JobContext } from './job-context';
 import type { SessionState } from './session-state';
 import { setUp } from './setup';
 
-export async function suggestRank(state: SessionState, given: SurveyOptions, job: JobContext): Promise<RankSurvey> {
-  const setup = await setUp(state, checkOptions(SURVEY_OPTIONS, given), job);
-  const settings = resolveSurvey(setup.options, state.loaded.info.maxRank);
-  const { ranks, restarts, clusterAxis = settings.samples, solver } = settings;
+/** These choose among fits that are about equally good. They say little of the rank, and would force fits to agree. */
+const UNCONSTRAINED = { lowestContribution: undefined, minVolume: undefined, sumToOne: undefined, unimodal: undefined };
+
+export async function suggestRank(state: SessionState, options: SurveyOptions, job: JobContext): Promise<RankSurvey> {
+  const given = checkOptions(SURVEY_OPTIONS, options);
+  const setup = await setUp(state, given, job);
+  // A recipe's restarts and start are meant for its one fit.
+  const settings = resolveSurvey({ ...setup.options, ...UNCONSTRAINED, restarts: given.restarts, init: given.init });
   const { data, notes } = state.prepared(setup.data, settings);
   const found = surveyRanks(
     state.engine,
-    data.matrix,
+    { ...data, samples: setup.samples },
     { threads: job.cores, ...settings },
-    { ranks, restarts, samples: clusterAxis },
-    job.solveMonitor(solver, 0, ranks.length),
+    job.solveMonitor(settings.solver, 0, 1),
   );
-  return { ...found, notes: [...setup.notes, ...notes, ...found.notes] };
+  const isConstrained = Object.keys(UNCONSTRAINED).some((name) => given[name as keyof SurveyOptions] !== undefined);
+  const dropped = isConstrained ? ['The ranks were tried without the constraints on the factors.'] : [];
+  return {
+    ...found,
+    ...(setup.recipe && { recipe: setup.recipe }),
+    notes: [...setup.notes, ...notes, ...dropped, ...found.notes],
+  };
 }

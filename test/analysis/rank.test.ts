@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { holdOut } from '../../src/analysis/hold-out';
+import { heldOutError, holdOut } from '../../src/analysis/hold-out';
 import { surveyRanks } from '../../src/analysis/rank';
-import { suggestRank } from '../../src/analysis/suggestion';
+import { mergeDown } from '../../src/analysis/survey/merge';
+import { suggestRank } from '../../src/analysis/survey/suggestion';
 import { resolveSurvey } from '../../src/contract/options/resolve';
 import type { SolveSettings } from '../../src/contract/solution';
 import { Cancelled } from '../../src/core/errors';
@@ -14,14 +15,15 @@ import {
   product,
   randomFactors,
   randomMatrix,
+  tabulate,
   toSparse,
   uniform,
   withGaps,
 } from '../solver/support';
 
 const upTo = (last: number, first = 1) => Array.from({ length: last - first + 1 }, (_, at) => first + at);
-const survey = (matrix: Matrix, ranks: number[], settings: Partial<SolveSettings> = {}) =>
-  surveyRanks(engine, matrix, resolveSurvey(settings, 12), { ranks, restarts: 5 });
+const survey = (matrix: Matrix, ranks?: number[], settings: Partial<SolveSettings> = {}) =>
+  surveyRanks(engine, { matrix }, resolveSurvey({ ...settings, ranks }));
 
 const NOISES = {
   no: (mean: number) => mean,
@@ -61,22 +63,103 @@ test('it says so when the answer lies outside the ranks tried', () => {
   assert.match(survey(planted(2, 'Poisson'), upTo(6, 4)).reason, /no clear answer.*lower/);
 });
 
-test('wild held-out errors do not make a bad rank look good enough', () => {
-  const errors = [
-    [0.9, 0.9, 0.9],
-    [0.8, 30, 7],
-    [0.5, 0.5, 9],
-    [0.51, 0.5, 0.52],
-  ];
-  const scores = errors.map((own, at) => ({
-    rank: at + 1,
-    relativeError: 0,
-    heldOutError: own[1],
-    heldOutStandardError: 0,
-    stability: 1,
-    cophenetic: 1,
-  }));
-  assert.equal(suggestRank(scores, errors).suggestedRank, 3);
+test('the default ranks go on until they pass the answer, and the scores are reported as they come', () => {
+  const reports = [];
+  const monitor = { onFit: (done, total, scores) => reports.push([done, total, scores.length]) };
+  const matrix = changed(product(randomFactors(120, 80, 15, 1, 0.6)), (value) => 20 * value);
+  const { suggestedRank, clear, scores } = surveyRanks(engine, { matrix }, resolveSurvey({}), monitor);
+  assert.deepEqual([suggestedRank, clear, scores.length], [15, true, 20]);
+  assert.deepEqual(
+    [reports[0], reports.at(-1)],
+    [
+      [1, 60, 1],
+      [100, 100, 20],
+    ],
+  );
+  assert.equal(survey(planted(3, 'Poisson')).scores.length, 12);
+});
+
+test('no rank above 1 is clear in noise of any kind', () => {
+  for (let seed = 0; seed < 2; seed++) {
+    const random = uniform(seed);
+    for (const [cell, loss] of [
+      [random, 'frobenius'],
+      [() => Math.exp(NOISES.Gaussian(0, random) / 2), 'frobenius'],
+      [() => NOISES.Poisson(0.5, random), 'kl'],
+    ]) {
+      const { suggestedRank, clear, reason } = survey(tabulate(80, 30, cell), upTo(8), { loss });
+      assert.ok(suggestedRank === 1 || !clear, reason);
+    }
+  }
+});
+
+test('a few wild cells do not change the answer', () => {
+  const random = uniform(1);
+  const spiked = changed(planted(4, 'Poisson'), (value) => (random() < 0.002 ? value + 80 : value));
+  assert.equal(survey(spiked, upTo(8)).suggestedRank, 4);
+});
+
+test('a column that drowns the others makes the answer unclear, unless weights even it out', () => {
+  const size = (column) => (column === 0 ? 1000 : 1);
+  const matrix = changed(planted(4, 'Gaussian'), (value, _, column) => value * size(column));
+  const { clear, reason } = survey(matrix, upTo(7));
+  assert.ok(!clear);
+  assert.match(reason, /--scale columns/);
+  const weights = changed(matrix, (_value, _row, column) => (2 * size(column)) ** -2);
+  const weighted = surveyRanks(engine, { matrix, weights, samples: 'rows' }, resolveSurvey({ ranks: upTo(7) }));
+  assert.deepEqual([weighted.suggestedRank, weighted.clear], [4, true]);
+});
+
+/** From each step's fall in percent, and the weakest stability from rank 2 on. */
+function suggestionFor(falls, stabilities) {
+  const curve = falls.reduce((losses, fall) => [...losses, losses.at(-1) * (1 - fall / 100)], [1]);
+  const scores = [1, ...stabilities].map((weakestStability, at) => ({ rank: at + 1, weakestStability }));
+  const random = uniform(1);
+  const losses = curve.map((loss) => upTo(5).map(() => loss * (1 + random() / 1000)));
+  const { suggestedRank, range, clear, wantsHigher } = suggestRank(scores, losses);
+  return [suggestedRank, range, clear, wantsHigher];
+}
+
+test('where the loss keeps falling, an elbow or the end of stability decides', () => {
+  const [yes, no] = [0.95, 0.3];
+  const elbow = [3, 3, 3, 0.3, 0.3, 0.3, 0.3, 0.3];
+  assert.deepEqual(suggestionFor(elbow, [yes, yes, yes, no, no, no, no, no]), [4, [4, 4], true, false]);
+  assert.deepEqual(suggestionFor(elbow, [yes, yes, yes, yes, no, no, no, no]), [4, [4, 5], false, false]);
+  const gradual = [3, 2.5, 2, 1.5, 1.2, 1, 0.8, 0.6];
+  assert.deepEqual(suggestionFor(gradual, [no, yes, yes, yes, yes, no, yes, no]), [5, [4, 6], false, false]);
+  assert.deepEqual(suggestionFor(Array(8).fill(1), Array(8).fill(no)).slice(2), [false, true]);
+});
+
+test('an elbow after skipped ranks is not clear', () => {
+  const { range, clear } = survey(planted(5, 'Poisson'), [1, 3, 6, 9, 12]);
+  assert.deepEqual([range, clear], [[3, 6], false]);
+});
+
+test('merging joins the two halves of a split component, and keeps the product', () => {
+  const { w, h } = randomFactors(20, 15, 3, 1);
+  const split = {
+    w: tabulate(20, 4, (row, j) => cellAt(w, row, j % 3)),
+    h: tabulate(4, 15, (j, column) => (j % 3 > 0 || column % 2 === j / 3 ? cellAt(h, j % 3, column) : 0)),
+  };
+  const whole = product({ w, h });
+  forEachStored(product(mergeDown(split, 3)), (value, row, column) =>
+    assertClose(value, cellAt(whole, row, column), 1e-12),
+  );
+});
+
+test('the zeros of a large sparse matrix are hidden less often, and count for more', () => {
+  const matrix = toSparse(randomMatrix(1500, 1000, 1, 0.98));
+  const held = holdOut(matrix, 1);
+  assertClose(held.values.filter((value) => value > 0).length, matrix.values.length / 10, 0.1);
+  // Filling with 1 misses 98% of all cells by 1, and the rest by a mean square of 1/3, which is also theirs.
+  assertClose(
+    heldOutError(
+      held,
+      held.values.map(() => 1),
+    ),
+    Math.sqrt(1 + (3 * 0.98) / 0.02),
+    0.05,
+  );
 });
 
 test('ranks that the matrix cannot have are left out, with a note', () => {
@@ -91,7 +174,7 @@ test('ranks that the matrix cannot have are left out, with a note', () => {
 test('a survey can be stopped, and refuses a solver that cannot hide cells', () => {
   const matrix = planted(2, 'no');
   assert.throws(
-    () => surveyRanks(engine, matrix, resolveSurvey({}, 12), { ranks: [1, 2], restarts: 5 }, { cancelled: () => true }),
+    () => surveyRanks(engine, { matrix }, resolveSurvey({ ranks: [1, 2] }), { cancelled: () => true }),
     Cancelled,
   );
   assert.throws(() => survey(matrix, [1, 2], { solver: 'multiplicative' }), /--solver additive/);

@@ -55,8 +55,8 @@ browser.test('"Suggest rank" finds a planted rank, and a click on the chart open
   const panel = await browser.factorize('planted.csv', 1);
   await panel.button('Suggest rank').click();
   await panel.frame.getByRole('heading', { name: 'Suggested rank: 3' }).waitFor();
-  await showsTexts(panel.figure('Stability'), 'Similarity', 'Cophenetic');
-  const chart = panel.figure('Error');
+  await showsTexts(panel.figure('Stability'), 'Weakest component', 'Recurs');
+  const chart = panel.figure('Held-out loss');
   const { x, y } = await pixelsOf(chart, '#ffb454');
   await chart.locator('canvas').click({ position: { x, y } });
   await panel.result(3);

@@ -11,13 +11,15 @@ import { data, fitOptions, hasInput, wantedRank } from '../state/inputs';
 import { job } from '../state/job';
 import { survey, surveyRanks, tab } from '../state/view';
 import './rank.css';
-import { ScoreChart } from './score-chart';
+import { ScoreCharts } from './score-chart';
 
 const SCORES: [keyof RankScore, string][] = [
+  ['heldOutLoss', 'Held-out loss'],
+  ['weakestStability', 'Weakest stability'],
+  ['stability', 'Mean stability'],
+  ['cophenetic', 'Cophenetic'],
   ['heldOutError', 'Held-out error'],
   ['relativeError', 'Fitted error'],
-  ['stability', 'Similarity'],
-  ['cophenetic', 'Cophenetic'],
 ];
 
 function openRank(rank: number): void {
@@ -27,14 +29,14 @@ function openRank(rank: number): void {
 
 export function RankView(): JSX.Element {
   if (job.value?.kind === 'survey') {
-    return <Placeholder title="Trying ranks…" text="Each rank is fitted several times, with some cells held out." />;
+    return <Surveying {...job.value} />;
   }
   const form = (
     <div class="bar ranks-form">
       <OptionField
         name="ranks"
         spec={SURVEY_OPTIONS.ranks}
-        unset="1..12"
+        unset="from 1 up"
         value={surveyRanks.value ?? undefined}
         onChange={(ranks) => (surveyRanks.value = (ranks as number[] | undefined) ?? null)}
       />
@@ -43,7 +45,8 @@ export function RankView(): JSX.Element {
       </Button>
     </div>
   );
-  if (!survey.value || !data.value || survey.value.basis !== surveyBasis(data.value)) {
+  // A survey that version 0.1 kept has no range, and was scored in another way.
+  if (!survey.value?.range || !data.value || survey.value.basis !== surveyBasis(data.value)) {
     return (
       <Placeholder
         title="Which rank does the data support?"
@@ -61,30 +64,44 @@ export function RankView(): JSX.Element {
   );
 }
 
-function Findings({ suggestedRank, clear, reason, scores, notes }: RankSurvey): JSX.Element {
-  const shared = { scores, suggestedRank, onPick: openRank };
+function Surveying({ scores }: { scores?: RankScore[]; kind: string }): JSX.Element {
+  const [title, text] = ['Trying ranks…', 'Each rank is fitted several times, with some cells held out.'];
+  if (!scores) return <Placeholder title={title} text={text} />;
   return (
     <>
       <div class="bar verdict">
         <div>
-          <h2>
-            {clear ? `Suggested rank: ${suggestedRank}` : `No clear answer; rank ${suggestedRank} is a fair start`}
-          </h2>
+          <h2>{title}</h2>
+          <p>{text}</p>
+        </div>
+      </div>
+      <ScoreCharts scores={scores} />
+    </>
+  );
+}
+
+function headlineOf({ suggestedRank, clear, range: [lowest, highest] }: RankSurvey): string {
+  if (clear) return `Suggested rank: ${suggestedRank}`;
+  const answer = lowest < highest ? `Ranks ${lowest} to ${highest} suit the data` : 'No clear answer';
+  return `${answer}; rank ${suggestedRank} is a fair start`;
+}
+
+function Findings(found: RankSurvey): JSX.Element {
+  const { suggestedRank, range, reason, scores, notes } = found;
+  const remarkOn = (rank: number): string =>
+    rank === suggestedRank ? ' suggested' : rank >= range[0] && rank <= range[1] ? ' in range' : '';
+  return (
+    <>
+      <div class="bar verdict">
+        <div>
+          <h2>{headlineOf(found)}</h2>
           <p>{inPanelTerms(reason)}</p>
         </div>
         <Button appearance="primary" onClick={() => openRank(suggestedRank)}>
           Open rank {suggestedRank}
         </Button>
       </div>
-      <div class="pair scores">
-        <ScoreChart
-          title="Error"
-          detail="lower is better; click a rank to open it"
-          fields={SCORES.slice(0, 2)}
-          {...shared}
-        />
-        <ScoreChart title="Stability" detail="1 if all restarts agree" fields={SCORES.slice(2)} {...shared} />
-      </div>
+      <ScoreCharts {...{ scores, suggestedRank, range }} onPick={openRank} />
       <div class="scrolls">
         <table aria-label="Scores by rank">
           <thead>
@@ -102,7 +119,7 @@ function Findings({ suggestedRank, clear, reason, scores, notes }: RankSurvey): 
                   <button class="link" onClick={() => openRank(score.rank)}>
                     Rank {score.rank}
                   </button>
-                  {score.rank === suggestedRank && <span class="muted"> suggested</span>}
+                  <span class="muted">{remarkOn(score.rank)}</span>
                 </th>
                 {SCORES.map(([field]) => (
                   <td class="number">{Number.isFinite(score[field]) ? formatNumber(score[field], 4) : '–'}</td>

@@ -13,12 +13,16 @@ import { restoredFactors, type Divisors } from './scaling';
 export function restore(fit: Solution, matrix: Matrix, divisors?: Divisors): Solution & { order: number[] } {
   const factors = inUsualForm(restoredFactors(fit, divisors));
   if (!divisors) return { ...fit, ...factors };
-  const squares = sumOf(axisTotals(matrix, 'rows', (value) => value * value));
-  const relativeError = Math.sqrt((squaredResidual(matrix, factors, () => false) ?? NaN) / squares);
+  const relativeError = relativeErrorOf(matrix, factors);
   // The errors on the way were those of the divided matrix.
   const last = fit.history.length - 1;
   const history = fit.history.map((point, at) => ({ ...point, relativeError: at === last ? relativeError : null }));
   return { ...fit, ...factors, relativeError, history };
+}
+
+export function relativeErrorOf(matrix: Matrix, factors: Factors): number {
+  const squares = sumOf(axisTotals(matrix, 'rows', (value) => value * value));
+  return Math.sqrt((squaredResidual(matrix, factors, () => false) ?? NaN) / squares);
 }
 
 /** W's columns at unit length, and the components in order of ‖wⱼhⱼ‖. */

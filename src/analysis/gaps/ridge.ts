@@ -50,7 +50,7 @@ function timesGram(matrix: Matrix, x: Float64Array, unit: number): Float64Array 
 }
 
 /** Σ weight·v² / Σ v² */
-function typicalWeight(matrix: Matrix, weights: DenseMatrix): number {
+export function typicalWeight(matrix: Matrix, weights: DenseMatrix): number {
   let [weighted, plain] = [0, 0];
   forEachStored(matrix, (value, row, column) => {
     if (Number.isNaN(value)) return;

@@ -103,7 +103,7 @@ export class Trials {
   }
 
   private fit(training: Matrix, changes: Partial<SolveRequest>): Factors {
-    const fit = solve(this.engine, training, { ...this.request, ...changes });
+    const fit = solve(this.engine, training, { ...this.request, ...changes, trial: true });
     if (fit.stopReason === 'stopped') throw new Cancelled();
     return { w: fit.w, h: fit.h };
   }
@@ -120,7 +120,9 @@ export class Trials {
     let next = 0;
     this.splits.forEach((held, split) => {
       const fits = fill(held, split);
-      for (let at = 0; at < fits.length; at++) misses[next++] = fits[at] - held.values[at];
+      for (let at = 0; at < fits.length; at++) {
+        misses[next++] = held.values[at] === 0 ? fits[at] * Math.sqrt(held.zeroWeight) : fits[at] - held.values[at];
+      }
     });
     return misses;
   }

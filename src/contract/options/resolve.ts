@@ -6,10 +6,10 @@ import type { SurveyOptions } from './jobs';
 const NO_ITERATION_LIMIT = 1e9;
 
 /** The held-out error settles long before the factors do, so a survey's fits stop sooner than a run. */
-const SURVEY_DEFAULTS = { tol: 1e-4, maxIter: 300, restarts: 5 };
-const HIGHEST_DEFAULT_SURVEY_RANK = 12;
+const SURVEY_DEFAULTS = { tol: 1e-4, maxIter: 300 };
 
-export type SurveySettings = Omit<FitSettings, 'rank'> & { ranks: number[] };
+/** The survey itself chooses the ranks and the restarts that are left unset, as its evidence comes in. */
+export type SurveySettings = Omit<FitSettings, 'rank' | 'restarts'> & Pick<SurveyOptions, 'ranks' | 'restarts'>;
 
 /** What the options that are left unset stand for. A limit in seconds takes the place of the one in iterations. */
 export function defaultsBeside({ maxSeconds }: FitOptions): Omit<FitSettings, 'rank'> {
@@ -20,10 +20,9 @@ export function resolveFit<Options extends FitOptions>(options: Options, default
   return { ...defaultsBeside(options), rank: defaultRank, ...withoutUnset(options) };
 }
 
-export function resolveSurvey(options: SurveyOptions, maxRank: number): SurveySettings {
-  const ranks = Array.from({ length: Math.min(HIGHEST_DEFAULT_SURVEY_RANK, maxRank) }, (_, at) => at + 1);
+export function resolveSurvey(options: SurveyOptions): SurveySettings {
   const { maxIter } = options.maxSeconds === undefined ? SURVEY_DEFAULTS : defaultsBeside(options);
-  const settings = { ...FIT_DEFAULTS, ...SURVEY_DEFAULTS, maxIter, ranks, ...withoutUnset(options) };
+  const settings = { ...FIT_DEFAULTS, ...SURVEY_DEFAULTS, maxIter, restarts: undefined, ...withoutUnset(options) };
   return settings.precision === 'auto' ? { ...settings, precision: 'single' } : settings;
 }
 

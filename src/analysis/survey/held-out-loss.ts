@@ -1,0 +1,69 @@
+import type { SolveSettings } from '../../contract/solution';
+import { AXES } from '../../core/axis';
+import { axisTotals, observedCounts } from '../../core/axis-totals';
+import type { DenseMatrix } from '../../core/matrix';
+import { summarize } from '../../core/summary';
+import type { HeldOut } from '../hold-out';
+
+/** Misses beyond this quantile of those of the nonzero cells count linearly, not squared (Huber's loss). */
+const TYPICAL = 0.95;
+const CELLS_FOR_QUANTILE = 2000;
+/** A count that meets a fit of zero has an infinite divergence, so the fit is taken as at least this share of chance. */
+const LEAST_SHARE_OF_CHANCE = 0.05;
+
+/** Takes the fits of the held-out cells, and gives the size of a miss. */
+export type Scorer = (fits: Float64Array) => number;
+
+/**
+ * Scores in the fit's own loss: a miss is a residual, in uncertainties if there are weights, or a deviance residual
+ * under KL. The score is a root mean square that no few cells decide, as a share of that of the cells' mean.
+ */
+export function heldOutLoss(held: HeldOut, loss: SolveSettings['loss'], weights?: DenseMatrix): Scorer {
+  const { cells, values, training } = held;
+  const cellWeights = weights && cells.map((cell) => weights.values[cell]);
+  const floors = loss === 'kl' ? leastFits(held) : undefined;
+  const nonzero = [...values.keys()].filter((at) => values[at] !== 0);
+  const gauged = nonzero.filter((_, at) => at % Math.ceil(nonzero.length / CELLS_FOR_QUANTILE) === 0);
+  const squares = new Float64Array(cells.length);
+
+  const size: Scorer = (fits) => {
+    for (let at = 0; at < squares.length; at++) {
+      const square = floors ? deviance(values[at], Math.max(fits[at], floors[at])) : (fits[at] - values[at]) ** 2;
+      squares[at] = cellWeights ? square * cellWeights[at] : square;
+    }
+    const sorted = Float64Array.from(gauged, (at) => squares[at]).sort();
+    return huberRoot(held, squares, sorted[Math.floor(TYPICAL * (sorted.length - 1))]);
+  };
+  const { sum, missing } = summarize(training);
+  const mean = sum / (training.rows * training.columns - missing);
+  const unit = size(new Float64Array(cells.length).fill(mean)) || Math.abs(mean);
+  return (fits) => size(fits) / unit;
+}
+
+function deviance(value: number, fit: number): number {
+  return value === 0 ? 2 * fit : Math.max(0, 2 * (value * Math.log(value / fit) - value + fit));
+}
+
+function huberRoot({ values, zeroWeight }: HeldOut, squares: Float64Array, limit: number): number {
+  const root = Math.sqrt(limit);
+  let sum = 0;
+  for (let at = 0; at < squares.length; at++) {
+    const loss = squares[at] <= limit ? squares[at] : 2 * root * Math.sqrt(squares[at]) - limit;
+    sum += values[at] === 0 ? zeroWeight * loss : loss;
+  }
+  return Math.sqrt(sum / squares.length);
+}
+
+/** Chance is what the means of a cell's row and column predict. One more cell at the overall mean keeps those positive. */
+function leastFits({ training, cells, values }: HeldOut): Float64Array {
+  const { sum, missing } = summarize(training);
+  const mean = sum / (training.rows * training.columns - missing);
+  const [rows, columns] = AXES.map((axis) => {
+    const counts = observedCounts(training, axis);
+    return axisTotals(training, axis, (value) => value).map((total, at) => (total + mean) / (counts[at] + 1));
+  });
+  return Float64Array.from(cells, (cell, at) => {
+    const chance = (rows[Math.floor(cell / training.columns)] / mean) * columns[cell % training.columns];
+    return Math.min(values[at], LEAST_SHARE_OF_CHANCE * chance);
+  });
+}

@@ -1,0 +1,100 @@
+// One split of a survey is a unit of work: it needs nothing from any other, and gives plain data.
+import type { GapSettings } from '../../contract/options/gaps';
+import type { Solution, SolveSettings } from '../../contract/solution';
+import { otherAxis, type Axis } from '../../core/axis';
+import { Cancelled, InputError } from '../../core/errors';
+import type { Factors } from '../../core/factors';
+import type { DenseMatrix, Matrix } from '../../core/matrix';
+import { uniformRandom } from '../../core/random';
+import { derivedSeed } from '../../core/seeds';
+import { selectFrom } from '../../core/select';
+import { largestRank } from '../../solver/check';
+import type { Engine } from '../../solver/engine';
+import { regrow } from '../gaps/regrow';
+import { relativeErrorOf } from '../gaps/restore';
+import { withRidge } from '../gaps/ridge';
+import { divided, divisorsOf, restoredFactors, weightsOfDivided } from '../gaps/scaling';
+import { canScore, heldOutError, holdOut, predict } from '../hold-out';
+import { settingsOfRestart } from '../restarts';
+import { heldOutLoss } from './held-out-loss';
+import { mergeDown } from './merge';
+import { NoiseRidge } from './noise-ridge';
+import { settle } from './settle';
+
+/** The first fit has this many components to spare, so that the highest rank is reached by merging too. */
+const SPARE_COMPONENTS = 2;
+/** Fits are compared on an even choice of at most this many rows, and as many columns. */
+const MOST_COMPARED = 4000;
+
+export interface SplitTask {
+  matrix: Matrix;
+  weights?: DenseMatrix;
+  samples: Axis;
+  settings: Omit<SolveSettings, 'rank'> & GapSettings;
+  /** Ascending. */
+  ranks: number[];
+  split: number;
+}
+
+export interface SplitFit {
+  rank: number;
+  relativeError: number;
+  heldOutError: number;
+  heldOutLoss: number;
+  /** Thinned. */
+  factors: Factors;
+}
+
+/**
+ * Hides the split's cells, and fits the ranks from the highest down, each from the last with two components merged.
+ * That takes few iterations, and ends in better minima than fresh starts do. Splits share no start.
+ */
+export function* fitSplit(engine: Engine, task: SplitTask, cancelled?: () => boolean): Generator<SplitFit> {
+  const { matrix, samples, settings, ranks, split } = task;
+  const seed = derivedSeed(settings.seed, split);
+  const held = holdOut(matrix, seed);
+  if (!canScore(held)) {
+    throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
+  }
+  const score = heldOutLoss(held, settings.loss, task.weights);
+  // Under weights this changes only the penalty, which it makes fair to features in any unit.
+  const divisors = task.weights && divisorsOf(matrix, { axis: otherAxis(samples), power: 1 });
+  const [training, weights] = [divided(held.training, divisors), weightsOfDivided(task.weights, divisors)];
+  const ridge = new NoiseRidge(training, settings, weights);
+  const random = uniformRandom(~seed);
+
+  const fitAt = (rank: number, from?: Factors): Solution => {
+    const own = settingsOfRestart({ ...settings, rank }, split);
+    const fit = settle(engine, training, {
+      settings: ridge.lambda > 0 ? withRidge(own, training, ridge.lambda) : own,
+      start: from && regrow(mergeDown(from, rank), rank, random),
+      weights,
+      samples,
+      cancelled,
+    });
+    if (fit.stopReason === 'stopped') throw new Cancelled();
+    return ridge.follow(fit) ? fitAt(rank, fit) : fit;
+  };
+
+  const first = Math.min(largestRank(matrix), ranks[ranks.length - 1] + SPARE_COMPONENTS);
+  let fit = fitAt(first);
+  for (const rank of ranks.toReversed()) {
+    if (rank < first) fit = fitAt(rank, fit);
+    const factors = restoredFactors(fit, divisors);
+    const fits = predict(held, factors);
+    yield {
+      rank,
+      relativeError: divisors ? relativeErrorOf(held.training, factors) : fit.relativeError,
+      heldOutError: heldOutError(held, fits),
+      heldOutLoss: score(fits),
+      factors: { w: thinned(fit.w, 'rows'), h: thinned(fit.h, 'columns') },
+    };
+  }
+}
+
+function thinned(factor: DenseMatrix, axis: Axis): DenseMatrix {
+  const length = factor[axis];
+  if (length <= MOST_COMPARED) return factor;
+  const kept = Array.from({ length: MOST_COMPARED }, (_, at) => Math.floor((at * length) / MOST_COMPARED));
+  return selectFrom(factor, axis, kept);
+}

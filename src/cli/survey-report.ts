@@ -1,0 +1,37 @@
+// What `nmf rank` prints. Scripts read the JSON fields: add to them, never rename one.
+import type { RankScore, RankSurvey } from '../contract/analysis';
+import { RECIPE_LABELS } from '../contract/options/recipe';
+import type { DataInfo } from '../contract/run';
+import { heading, noteLines, type Report } from './report-parts';
+import { aligned, figure } from './text';
+
+const HEADER = ['rank', 'held-out loss', 'weakest', 'stability', 'cophenetic', 'error', 'held-out error', '±'];
+
+export function surveyReport(data: DataInfo, survey: RankSurvey): Report {
+  const { suggestedRank, range, reason, recipe, scores } = survey;
+  const notes = [...data.input.notes, ...survey.notes];
+  const label = ({ rank }: RankScore): string =>
+    rank === suggestedRank ? `${rank} *` : rank >= range[0] && rank <= range[1] ? `${rank} +` : String(rank);
+  const within = range[0] < range[1] ? `, in a range of ${range[0]} to ${range[1]}` : '';
+  return {
+    json: { ...survey, recipe: recipe?.name ?? 'none', recipeReason: recipe?.reason, notes },
+    lines: [
+      heading(data),
+      ...(recipe ? [`Recipe: ${RECIPE_LABELS[recipe.name]}`] : []),
+      ...aligned([HEADER, ...scores.map((score) => [label(score), ...figuresOf(score)])]),
+      '',
+      `Suggested rank: ${suggestedRank}${within}. ${reason}`,
+      ...noteLines(notes),
+    ],
+  };
+}
+
+function figuresOf(score: RankScore): string[] {
+  const agreements = [score.weakestStability, score.stability, score.cophenetic];
+  return [
+    figure(score.heldOutLoss),
+    ...agreements.map((value) => (Number.isFinite(value) ? value.toFixed(3) : '-')),
+    ...[score.relativeError, score.heldOutError].map(figure),
+    score.heldOutStandardError.toPrecision(2),
+  ];
+}

@@ -1,10 +1,17 @@
 import type { ReadOptions } from '../contract/reading';
 import type { ByAxis } from '../core/axis';
 import type { Monitor } from '../core/monitor';
+import type { RowBlocks } from '../core/row-blocks';
 import type { ByteSource } from './byte-source';
 import type { Contents } from './contents';
 
 export type Reader = (source: ByteSource, options: ReadOptions, monitor: Monitor) => Promise<Contents>;
+
+export type BlockReader = <T>(
+  source: ByteSource,
+  options: ReadOptions,
+  work: (blocks: RowBlocks, about: Omit<Contents, 'matrix'>) => Promise<T>,
+) => Promise<T>;
 
 /** All that is known of a format before its reader is loaded. Its module imports the reader only in `load`. */
 export interface Format {
@@ -17,6 +24,8 @@ export interface Format {
   /** Those it takes besides the options of every format. The reader reports each that it uses among its guesses. */
   options: (keyof ReadOptions)[];
   load(): Promise<Reader>;
+  /** For a matrix of any size, which is opened without reading its values. */
+  loadBlocks?(): Promise<BlockReader>;
   /** The paths of the files beside this one from which the reader takes labels. */
   labelFiles?(path: string): Promise<ByAxis<string | null>>;
 }

@@ -1,10 +1,11 @@
 import { startsWith, type Format } from '../format';
+import { TABLE_OPTIONS } from '../table/options';
 
 export const ARROW: Format = {
   name: 'Arrow',
   extensions: ['arrow', 'feather'],
   // The file format, which is Feather 2, and the stream format.
   sniff: startsWith('ARROW1\0\0', '\xff\xff\xff\xff'),
-  options: ['labelColumns'],
+  options: TABLE_OPTIONS,
   load: async () => (await import('./read-arrow')).readArrow,
 };

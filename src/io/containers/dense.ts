@@ -2,8 +2,9 @@
 import type { ReadOptions } from '../../contract/reading';
 import { InputError } from '../../core/errors';
 import { denseMatrix } from '../../core/matrix';
+import { denseValues } from '../../core/value-home';
 import { count } from '../../core/wording';
-import { emptyLog, observationsOf, type Contents } from '../contents';
+import { emptyLog, observationsOf, type Contents, type ReadingLog } from '../contents';
 import { checkDenseSize } from '../limits';
 import { cellCount, readValues, type Placer, type StoredArray } from './stored-array';
 
@@ -25,9 +26,20 @@ export async function readDense(
   const rest = shape.filter((_, other) => other !== axis);
   const [rows, columns] = [shape[axis], cellCount(rest)];
   checkDenseSize(rows, columns);
-  const values = await readValues(await open(), axis === 0 && !layout.fortranOrder ? undefined : scatter(layout, axis));
+  const values = await readValues(
+    await open(),
+    axis === 0 && !layout.fortranOrder ? undefined : scatter(layout, axis),
+    denseValues(rows * columns),
+  );
 
-  const contents: Contents = { ...observationsOf(denseMatrix(rows, columns, values)), ...emptyLog() };
+  return { ...observationsOf(denseMatrix(rows, columns, values)), ...describeStack(shape, axis, options) };
+}
+
+type StackDescription = ReadingLog & Pick<Contents, 'imageShape'>;
+
+export function describeStack(shape: number[], axis: number, options: ReadOptions): StackDescription {
+  const [rows, rest] = [shape[axis], shape.filter((_, other) => other !== axis)];
+  const contents: StackDescription = emptyLog();
   if (rest.length > 1 || options.sampleAxis !== undefined) {
     const alternatives = [...shape.keys()].filter((other) => other !== axis);
     contents.guesses.push({ option: 'sampleAxis', value: axis, alternatives });

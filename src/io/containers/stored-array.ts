@@ -19,8 +19,12 @@ export type Placer = (values: Values, numbers: Numbers, first: number) => void;
 const inFileOrder: Placer = (values, numbers, first) => values.set(numbers, first);
 
 /** All the elements, in single precision unless one of them needs double. */
-export async function readValues(array: StoredArray, place = inFileOrder): Promise<Values> {
-  let values: Values = new Float32Array(array.length);
+export async function readValues(
+  array: StoredArray,
+  place = inFileOrder,
+  zeros: Values = new Float32Array(array.length),
+): Promise<Values> {
+  let values = zeros;
   await array.forEachStretch((numbers, first) => {
     if (values instanceof Float32Array && needsDouble(numbers)) {
       // Pages that were never written take no memory, so a switch at the first stretch costs nothing.

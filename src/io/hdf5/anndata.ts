@@ -82,8 +82,8 @@ function cellFacts(root: Group): AxisFacts {
   return { labels, annotations: [...annotations, ...embeddingsOf(root.get('obsm'))] };
 }
 
-function withFrames(root: Group, key: string, contents: Contents): Contents {
+export function withFrames(root: Group, key: string, contents: Contents): Contents {
   const genes = geneFrameOf(root, key);
   const whole = withAxes(contents, { rows: cellFacts(root), columns: genes ? frameFacts(root, genes) : {} });
-  return genes ? { ...whole, ...{ format: 'AnnData' } } : whole;
+  return genes ? { ...whole, format: 'AnnData' } : whole;
 }

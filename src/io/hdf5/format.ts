@@ -7,4 +7,5 @@ export const HDF5: Format = {
   sniff: (start) => (start.startsWith('\x89HDF') ? 'likely' : 'possible'),
   options: ['key', 'sampleAxis'],
   load: async () => (await import('./read-hdf5')).readHdf5,
+  loadBlocks: async () => (await import('./blocks')).openAnnDataBlocks,
 };

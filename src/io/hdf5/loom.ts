@@ -34,7 +34,7 @@ export function loomCatalog(root: Group): Catalog {
       rows: attributeFacts(root.group('row_attrs'), GENE_NAMES),
       columns: attributeFacts(root.group('col_attrs'), CELL_NAMES),
     }),
-    ...{ format: 'Loom' },
+    format: 'Loom',
   });
   return {
     entries: keys.flatMap((key) => described(entryOf(key, root.get(key)), describe)),

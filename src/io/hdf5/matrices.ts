@@ -15,7 +15,7 @@ import { LINK_REFUSAL } from './runtime';
 import { sliceOf } from './slices';
 
 /** A sparse matrix that is open, but not read. */
-export interface SparseDatasets {
+interface SparseDatasets {
   rows: number;
   columns: number;
   by: Axis;
@@ -31,9 +31,13 @@ export function entryOf(key: string, node: Node | undefined): Entry | undefined 
   if (!node) return undefined;
   if (node.kind === 'link') return { key, refusal: LINK_REFUSAL };
   if (node.kind === 'dataset') return denseEntry(key, node, node.shape, false);
-  const encoding = node.textAttribute('encoding-type') ?? node.textAttribute('h5sparse_format');
-  const by = encoding?.startsWith('csr') ? 'rows' : encoding?.startsWith('csc') ? 'columns' : undefined;
+  const by = sparseAxisOf(node);
   return by && sparseEntry(key, node, by, node.numberAttribute('shape') ?? node.numberAttribute('h5sparse_shape'));
+}
+
+export function sparseAxisOf(group: Group): Axis | undefined {
+  const encoding = group.textAttribute('encoding-type') ?? group.textAttribute('h5sparse_format');
+  return encoding?.startsWith('csr') ? 'rows' : encoding?.startsWith('csc') ? 'columns' : undefined;
 }
 
 export function denseEntry(key: string, dataset: Dataset, shape: number[], fortranOrder: boolean): Entry | undefined {

@@ -108,7 +108,7 @@ function mount({ FS }: Hdf5Module, storage: Storage): void {
 }
 
 /** The library reports a stack of failures, whose last is the cause. */
-function explain(error: unknown): unknown {
+export function explain(error: unknown): unknown {
   if (error instanceof InputError || error instanceof Cancelled) return error;
   const report = error instanceof Error ? error.message : '';
   if (/truncated file/.test(report)) return truncated('it is shorter than its HDF5 header says');

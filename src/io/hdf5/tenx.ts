@@ -25,6 +25,6 @@ function withFeatures(group: Group, contents: Contents): Contents {
       rows: { labels: geneLabels(symbols, ids), annotations },
       columns: { labels: labelsOf(column('barcodes')) },
     }),
-    ...{ format: '10x HDF5' },
+    format: '10x HDF5',
   };
 }

@@ -37,5 +37,5 @@ async function readOther(
       'The file is damaged, or a MAT file older than version 5. Save it again in MATLAB with save("V.mat", "V", "-v7").',
     );
   }
-  return { ...{ format: DELIMITED.name }, ...(await (await DELIMITED.load())(source, options, monitor)) };
+  return { format: DELIMITED.name, ...(await (await DELIMITED.load())(source, options, monitor)) };
 }

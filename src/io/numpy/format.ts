@@ -6,6 +6,7 @@ export const NPY: Format = {
   sniff: startsWith('\x93NUMPY'),
   options: ['sampleAxis'],
   load: async () => (await import('./read-npy')).readNpy,
+  loadBlocks: async () => (await import('./blocks')).openNpyBlocks,
 };
 
 export const NPZ: Format = {

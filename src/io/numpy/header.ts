@@ -7,6 +7,8 @@ export interface NpyHeader {
   descr: string;
   fortranOrder: boolean;
   shape: number[];
+  /** The length of the header itself, after which the elements start. */
+  bytes: number;
 }
 
 const MAGIC = '\x93NUMPY';
@@ -38,6 +40,7 @@ export async function readHeader(stream: ByteStream): Promise<NpyHeader> {
     descr: descr[1] ?? descr[2],
     fortranOrder: order[1] === 'True',
     shape: sides.map((side) => parseInt(side, 10)),
+    bytes: prefix.length + lengthBytes + length,
   };
 }
 

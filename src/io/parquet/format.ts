@@ -1,10 +1,11 @@
 import type { Format } from '../format';
+import { TABLE_OPTIONS } from '../table/options';
 
 export const PARQUET: Format = {
   name: 'Parquet',
   extensions: ['parquet'],
   // A page's header, or in a file without rows the footer, follows the magic number. A table's header may begin PAR1 too.
   sniff: (start) => (start.startsWith('PAR1\x15') ? 'likely' : /^PAR[1E]/.test(start) ? 'possible' : 'impossible'),
-  options: ['labelColumns'],
+  options: TABLE_OPTIONS,
   load: async () => (await import('./read-parquet')).readParquet,
 };

@@ -32,6 +32,9 @@ export function dataReport(data: DataInfo): Report {
       annotations: AXES.flatMap((axis) => data.annotations[axis].map((annotation) => ({ ...annotation, axis }))),
       autoRecipe: data.autoRecipe,
       matrices: data.matrices,
+      columnRoles: data.preview.columns.map(({ name, role, reason }) => ({ name, role, reason })),
+      changes: data.changes,
+      standIn: data.standIn,
     },
     lines: [
       heading(data),

@@ -12,8 +12,9 @@ import { InputError } from '../core/errors';
 import { checkExportEarly } from '../results/early-check';
 import type { Session } from '../session/session';
 import type { Report } from './report-parts';
-import { comparisonReport, dataReport, surveyReport } from './reports';
+import { comparisonReport, dataReport } from './reports';
 import { runReport } from './run-report';
+import { surveyReport } from './survey-report';
 
 interface Invocation {
   path: string;

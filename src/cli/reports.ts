@@ -1,5 +1,4 @@
 // What each subcommand prints. Scripts read the JSON fields: add to them, never rename one.
-import type { RankSurvey } from '../contract/analysis';
 import type { DataInfo, Run } from '../contract/run';
 import { AXES } from '../core/axis';
 import { list } from '../core/wording';
@@ -53,28 +52,6 @@ export function dataReport(data: DataInfo): Report {
       '',
       ...aligned(corner),
       ...matrixLines(data),
-      ...noteLines(notes),
-    ],
-  };
-}
-
-export function surveyReport(data: DataInfo, survey: RankSurvey): Report {
-  const notes = [...data.input.notes, ...survey.notes];
-  const scores = survey.scores.map(
-    ({ rank, relativeError, heldOutError, heldOutStandardError, stability, cophenetic }) => [
-      rank === survey.suggestedRank ? `${rank} *` : String(rank),
-      ...[relativeError, heldOutError].map(figure),
-      heldOutStandardError.toPrecision(2),
-      ...[stability, cophenetic].map((score) => (Number.isFinite(score) ? score.toFixed(3) : '-')),
-    ],
-  );
-  return {
-    json: { ...survey, notes },
-    lines: [
-      heading(data),
-      ...aligned([['rank', 'error', 'held-out error', '±', 'stability', 'cophenetic'], ...scores]),
-      '',
-      `Suggested rank: ${survey.suggestedRank}. ${survey.reason}`,
       ...noteLines(notes),
     ],
   };

@@ -4,7 +4,7 @@ import { RECIPE_LABELS } from '../contract/options/recipe';
 import type { DataInfo, Exported, Run } from '../contract/run';
 import { fitMetrics, heading, noteLines, STOPS, type Report } from './report-parts';
 import { aligned, figure, seconds } from './text';
-import { median } from '../analysis/statistics';
+import { median } from '../solver/median';
 
 const SHOWN_MARKERS = 5;
 /** Under this, an annotation is not worth a mention beside a component. */

@@ -99,14 +99,19 @@ export const SURVEY_OPTIONS: OptionTable<SurveyOptions> = {
   ranks: {
     type: 'ranks',
     value: 'RANGE',
-    unset: '1..12, or what the shape allows',
+    unset: '1..12, and higher while the held-out loss falls',
     label: 'Ranks',
     description: 'The ranks to try, as 1..12 or 2,4,8.',
   },
   ...without(FIT_OPTIONS, 'rank'),
   tol: { ...SOLVE_OPTIONS.tol, default: undefined, unset: '1e-4' },
   maxIter: { ...SOLVE_OPTIONS.maxIter, default: undefined, unset: '300' },
-  restarts: { ...RESTART_OPTIONS.restarts, default: undefined, unset: '5', description: 'Fits per rank.' },
+  restarts: {
+    ...RESTART_OPTIONS.restarts,
+    default: undefined,
+    unset: '5, or 10 for a small matrix with no clear answer',
+    description: 'Fits per rank.',
+  },
 };
 
 export const PROJECT_OPTIONS: OptionTable<ProjectOptions> = {

@@ -3,7 +3,7 @@ import type { Axis } from '../core/axis';
 import type { DenseMatrix } from '../core/matrix';
 import type { FitOptions } from './options/fit';
 import type { RecipeName } from './options/recipe';
-import type { ReadOptions } from './reading';
+import type { ImageShape, ReadOptions } from './reading';
 
 /** What `--recipe auto` makes of some data. */
 export interface RecipeChoice {
@@ -13,6 +13,8 @@ export interface RecipeChoice {
   reason: string;
   /** The axis of an array that should have become the rows, if another did. The rest is about that reading. */
   sampleAxis?: number;
+  /** Of flattened images, whose shape the file does not give. */
+  imageShape?: ImageShape;
 }
 
 export interface AppliedRecipe {

@@ -49,13 +49,18 @@ function treat(data: Observations, policy: 'keep' | 'clip' | 'missing' | undefin
     notes.push(`${cells} became ${policy === 'clip' ? 'zero' : 'missing'}.`);
     return mapCells(matrix, (value) => (value < 0 ? replacement : value));
   }
-  const { share, first } = surveyNegatives(data);
+  const { share, first, atMinimum } = surveyNegatives(data);
   const held = `${share < 1e-4 ? 'under 0.01' : (100 * share).toPrecision(3)}% of the squared norm`;
   if (!policy && share >= NOISE_SHARE) {
+    const { min } = summarize(matrix);
+    const missingValue =
+      atMinimum >= 3 && atMinimum > negative / 2
+        ? `${atMinimum} of them are ${min}: if that stands for "not measured", give --missing-value=${min}.`
+        : 'If one value stands for "not measured", give it as --missing-value.';
     throw new InputError(
       `The matrix has ${cells} (${held}); the first is ${first}. Nonnegative factors cannot fit them. ` +
-        'Choose with --negatives: keep (fit around them), clip (to zero), shift (add a constant to all cells) or ' +
-        'missing (ignore them). If one value stands for "not measured", give it as --missing-value.',
+        `${missingValue} Otherwise choose with --negatives: keep (fit around them), clip (to zero), shift (add a constant to all cells) or ` +
+        'missing (ignore them).',
       { option: 'negatives', values: [...NEGATIVE_POLICIES] },
     );
   }
@@ -65,12 +70,13 @@ function treat(data: Observations, policy: 'keep' | 'clip' | 'missing' | undefin
   return matrix;
 }
 
-function surveyNegatives({ matrix, labels }: Observations): { share: number; first: string } {
+function surveyNegatives({ matrix, labels }: Observations): { share: number; first: string; atMinimum: number } {
   const { min, max } = summarize(matrix);
   const unit = Math.max(max, -min);
   const named = (names: string[] | null, at: number): string => `${at + 1}${names ? ` ("${names[at]}")` : ''}`;
   let negative = 0;
   let all = 0;
+  let atMinimum = 0;
   let first = '';
   forEachStored(matrix, (value, row, column) => {
     if (Number.isNaN(value)) return;
@@ -78,7 +84,8 @@ function surveyNegatives({ matrix, labels }: Observations): { share: number; fir
     all += square;
     if (value >= 0) return;
     negative += square;
+    atMinimum += +(value === min);
     first ||= `${value} at row ${named(labels.rows, row)}, column ${named(labels.columns, column)}`;
   });
-  return { share: negative / all, first };
+  return { share: negative / all, first, atMinimum };
 }

@@ -7,6 +7,8 @@ import type { TransformFactory } from './transform';
 
 /** The features with the highest means show the part of the variance that grows as mean². */
 const LARGEST_FEATURES = 20;
+/** At unit variance, a feature that only a few samples have weighs as much as any, and soon gets a component to itself. */
+const LEAST_HOLDERS = { count: 10, share: 0.01 };
 
 export const variableFeatures: TransformFactory = ({ variableFeatures: wanted, samples }) => {
   if (!wanted) return undefined;
@@ -28,7 +30,7 @@ export const variableFeatures: TransformFactory = ({ variableFeatures: wanted, s
     describe({ matrix }, { features = [] }) {
       const [noun, dropped] = [AXIS_NOUN[axis], matrix[axis] - features.length];
       if (dropped === 0) return [];
-      if (features.length < wanted) return [`Left out ${count(dropped, noun)} with no variation or no profile.`];
+      if (features.length < wanted) return [`Left out ${count(dropped, noun)} that hardly any sample has, or with no variation or no profile.`];
       return [`Only the ${count(features.length, `most variable ${noun}`)} of ${digits(matrix[axis])} were fitted.`];
     },
     invert: (value) => value,
@@ -38,7 +40,10 @@ export const variableFeatures: TransformFactory = ({ variableFeatures: wanted, s
 /** As in cNMF: the Fano factor (variance / mean) over that expected at the feature's mean, A²·mean + B². */
 function mostOverdispersed(moments: Moments, wanted: number): number[] {
   const { means, variances } = spreadOf(moments);
-  const varying = [...means.keys()].filter((feature) => means[feature] > 0 && variances[feature] > 0);
+  const least = Math.min(LEAST_HOLDERS.count, LEAST_HOLDERS.share * moments.length);
+  const varying = [...means.keys()].filter(
+    (feature) => means[feature] > 0 && variances[feature] > 0 && moments.positives[feature] >= least,
+  );
   if (varying.length === 0)
     throw new InputError('No feature varies, so none can be chosen. Give --variable-features 0.');
   const fano = variances.map((variance, feature) => variance / means[feature]);

@@ -53,8 +53,8 @@ test('whole numbers in mixed units are not counts, and flattened images are not 
   assert.equal(choose({ values: people }).name, 'measurements');
   const images = grid(30, 400, (image, at) => picture(image)(Math.floor(at / 20), at % 20));
   for (const isTurned of [false, true]) {
-    const { name, samples } = choose({ values: images }, isTurned);
-    assert.deepEqual([name, samples], ['none', isTurned ? 'columns' : 'rows']);
+    const { name, samples, imageShape } = choose({ values: images }, isTurned);
+    assert.deepEqual([name, samples, imageShape?.shape], ['none', isTurned ? 'columns' : 'rows', [20, 20]]);
   }
 });
 

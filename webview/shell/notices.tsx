@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/toolkit';
+import { ReadingChanges } from '../data/reading-changes';
 import { UncertaintyOffer } from '../sources/uncertainty-offer';
 import { locateInput, replaceOptions, runAgain } from '../state/actions';
 import { inputChanged } from '../state/host';
@@ -17,6 +18,7 @@ export function Notices({ withError }: { withError: boolean }): JSX.Element {
   const problem = withError ? panelError.value : null;
   return (
     <div class="notices">
+      <ReadingChanges />
       {problem && (
         <Notice
           kind={problem.kind === 'cancelled' ? 'info' : 'error'}

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { parseOption } from '../../src/contract/options/check';
+import { parseOption, withEarlier } from '../../src/contract/options/check';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Choice } from '../../src/core/errors';
 import { Button } from '../controls/toolkit';
+import { StandInButton } from '../data/reading-changes';
 import { ALL_OPTIONS, describeChoice } from '../model/options';
 import {
   changeOptions,
@@ -13,7 +14,7 @@ import {
   runAgain,
   switchTo,
 } from '../state/actions';
-import { fitOptions, hasInput, readOptions } from '../state/inputs';
+import { data, fitOptions, hasInput, readOptions } from '../state/inputs';
 import type { PanelError } from '../state/job';
 import { runs } from '../state/runs';
 import { optionsOpen, tab } from '../state/view';
@@ -31,15 +32,17 @@ export function Remedies({ error: { choice, stage, kind } }: { error: PanelError
   if (!hasInput.value) return <Button onClick={locateInput}>Locate the input…</Button>;
   const last = runs.value.at(-1);
   const offered = choice && choice.option in ALL_OPTIONS ? choice : undefined;
+  const hasStandIn = offered?.option === 'negatives' && !!data.value?.standIn;
   return (
     <>
+      {hasStandIn && <StandInButton appearance="primary" />}
       {offered?.option === 'recipe' && fitOptions.value.recipe === 'pmf' && (
         <Button appearance="primary" onClick={() => pickFileFor('uncertainty')}>
           Choose the uncertainties…
         </Button>
       )}
       {offered?.values.map((value) => (
-        <Button appearance="primary" onClick={() => choose(offered, value)}>
+        <Button appearance={hasStandIn ? 'secondary' : 'primary'} onClick={() => choose(offered, value)}>
           {wordsFor(offered, value)}
         </Button>
       ))}
@@ -67,5 +70,5 @@ function choose({ option }: Choice, text: string): void {
   const value = parseOption(option, ALL_OPTIONS[option], text);
   if (!(option in READ_OPTIONS)) return changeOptions({ [option]: value });
   const earlier = (readOptions.value as Record<string, unknown>)[option];
-  replaceReading({ ...readOptions.value, [option]: Array.isArray(earlier) ? earlier.concat(value) : value });
+  replaceReading({ ...readOptions.value, [option]: withEarlier(ALL_OPTIONS[option], earlier, value) });
 }

@@ -81,14 +81,15 @@ function hasSteadyFeature({ block }: Evidence, features: Axis): boolean {
   return block[otherAxis(features)] >= 15 && means.some((mean, at) => mean > 2 && variances[at] < 0.4 * mean);
 }
 
-export const counts: Recogniser = ({ data: { matrix }, isWhole, summary, sizes, filled }, samples) => {
+export const counts: Recogniser = ({ data: { matrix }, labels, isWhole, summary, sizes, filled }, samples) => {
   const features = otherAxis(samples);
   if (summary.negative > 0 || Math.min(matrix.rows, matrix.columns) < 3) return undefined;
   const { ratio } = sizes[features];
   // Whole numbers that are all of a size and never zero may as well be scores or grey levels.
-  if (isWhole && summary.max > 1 && matrix.rows * matrix.columns >= 50 && (summary.min === 0 || ratio > MIXED_RATIO))
-    if (filled < 0.98 || ratio > 3)
-      return { name: 'counts', samples, reason: 'The values are whole numbers of 0 or more, as counts are.' };
+  const isUneven = ratio > MIXED_RATIO || (summary.min === 0 && (filled < 0.98 || ratio > 3));
+  if (isWhole && isUneven && summary.max > 1 && matrix.rows * matrix.columns >= 50)
+    return { name: 'counts', samples, reason: 'The values are whole numbers of 0 or more, as counts are.' };
+  if (labels[features] === 'taxa') return { name: 'counts', samples, reason: `The ${features} are named as taxa.` };
   if (ratio < ABUNDANCE_RATIO) return undefined;
   const reason = `The ${digits(matrix[features])} ${features} range over orders of magnitude, as abundances do.`;
   return { name: 'counts', samples, reason };

@@ -14,7 +14,7 @@ const RECIPE_BOOK: Record<RecipeName, (samples: Axis, matrix: Matrix) => FitOpti
   none: () => ({}),
   counts: () => ({ loss: 'kl' }),
   text: () => ({ loss: 'kl' }),
-  signatures: () => ({ loss: 'kl', restarts: 5 }),
+  signatures: () => ({ loss: 'kl' }),
   'single-cell': (samples, matrix) => ({
     ...(!isLogged(matrix) && { normalize: samples, log1p: true }),
     variableFeatures: VARIABLE_GENES,

@@ -64,5 +64,5 @@ function sizesAlong(block: Matrix, axis: Axis): Sizes {
   if (logs.length < 2) return { spread: 0, ratio: 1 };
   const median = logs[logs.length >> 1];
   const spread = logs.reduce((sum, log) => sum + Math.abs(log - median), 0) / logs.length;
-  return { spread, ratio: Math.exp(logs[logs.length - 1] - logs[logs.length >> 2]) };
+  return { spread, ratio: Math.exp(logs[logs.length - 1] - logs[(logs.length - 1) >> 2]) };
 }

@@ -53,12 +53,14 @@ export function growth(axis: ArrayAxis): number {
 }
 
 /** In a flattened image, the cell one width further on is a neighbour too, and that half a width on is not. */
-export function isFlattenedImage(axis: ArrayAxis): boolean {
+export function imageWidth(axis: ArrayAxis): number | undefined {
   const { length } = axis;
   const widest = Math.sqrt(length * IMAGE_SIDES.mostAspect);
   const narrowest = Math.max(IMAGE_SIDES.least, Math.ceil(widest / IMAGE_SIDES.mostAspect));
+  let best: { width?: number; difference: number } = { difference: Infinity };
   for (let width = narrowest; width <= Math.min(widest, length / IMAGE_SIDES.least); width++) {
-    if (length % width === 0 && differenceAt(axis, width) < 0.8 * differenceAt(axis, width >> 1)) return true;
+    const difference = length % width === 0 ? differenceAt(axis, width) : Infinity;
+    if (difference < best.difference && difference < 0.8 * differenceAt(axis, width >> 1)) best = { width, difference };
   }
-  return false;
+  return best.width;
 }

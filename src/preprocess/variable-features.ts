@@ -30,7 +30,8 @@ export const variableFeatures: TransformFactory = ({ variableFeatures: wanted, s
     describe({ matrix }, { features = [] }) {
       const [noun, dropped] = [AXIS_NOUN[axis], matrix[axis] - features.length];
       if (dropped === 0) return [];
-      if (features.length < wanted) return [`Left out ${count(dropped, noun)} that hardly any sample has, or with no variation or no profile.`];
+      if (features.length < wanted)
+        return [`Left out ${count(dropped, noun)} that hardly any sample has, or with no variation or no profile.`];
       return [`Only the ${count(features.length, `most variable ${noun}`)} of ${digits(matrix[axis])} were fitted.`];
     },
     invert: (value) => value,

@@ -37,7 +37,9 @@ export function differenceAt({ values, length, stride }: ArrayAxis, lag: number)
 
 /** The same for cells that are far apart. Of several distances, since a pattern may repeat at one. */
 export function distantDifference(axis: ArrayAxis): number {
-  return Math.max(...[0.23, 0.37, 0.5].map((share) => differenceAt(axis, Math.max(2, Math.round(share * axis.length)))));
+  return Math.max(
+    ...[0.23, 0.37, 0.5].map((share) => differenceAt(axis, Math.max(2, Math.round(share * axis.length)))),
+  );
 }
 
 /** The difference between neighbours over that between distant cells: near 0 for a curve, and 1 without any order. */

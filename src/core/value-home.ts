@@ -2,8 +2,8 @@
 
 export const PAGE = 65536;
 export const MOST_PAGES = 65536;
-/** Smaller data is better off packed: that copy is quicker to multiply, and its memory is not missed. */
-const LEAST_BYTES = 64e6;
+/** Smaller data is packed in less time than it takes to start the threads anew on another memory. */
+const LEAST_BYTES = 8e6;
 
 const homes = new WeakMap<ArrayBufferLike, WebAssembly.Memory>();
 

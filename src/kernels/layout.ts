@@ -8,7 +8,7 @@ export const BLOCK = 128;
 export const CACHE_LINE = 64;
 
 /** A task should outlast the few microseconds that handing it to another thread takes. In multiply-adds. */
-const LEAST_TASK_WORK = 150_000;
+const LEAST_TASK_WORK = 300_000;
 /** More tasks than this only add overhead, until one would outlast MOST_TASK_WORK and keep Stop waiting. */
 const USUAL_TASKS = 64;
 const MOST_TASK_WORK = 100_000_000;

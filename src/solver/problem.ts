@@ -27,6 +27,7 @@ export interface Problem {
 /** Frees all that an earlier problem allocated. */
 export function loadProblem(engine: Engine, matrix: Matrix, request: PosedRequest, precision: Precision): Problem {
   const { settings, start } = request;
+  engine.moveTo(matrix);
   const context = engine.context(precision);
   context.cancelled = request.cancelled ?? ((): boolean => false);
   const { threads, startNow } = planThreads(matrix, settings);

@@ -1,12 +1,14 @@
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import type { ByteStream } from '../byte-stream';
+import { compressedContents, type Compressed } from '../containers/compressed';
+import { cellCount, readIndices, readValues } from '../containers/stored-array';
 import type { Contents } from '../contents';
 import { checkSparseSize } from '../limits';
 import { sparseContents, Triplets } from '../triplets';
 import type { Archive } from '../zip';
-import { checkLength, forEachStretch, readValues } from './elements';
-import { cellCount, readHeader, type NpyHeader } from './header';
+import { elementsOf } from './elements';
+import { readHeader, type NpyHeader } from './header';
 
 /** The archive that scipy.sparse.save_npz writes, in any of its layouts. */
 export async function readSparse(archive: Archive, headers: Map<string, NpyHeader>): Promise<Contents> {
@@ -19,12 +21,16 @@ export async function readSparse(archive: Archive, headers: Map<string, NpyHeade
     throw damaged('its shape is not two counts');
   const entries = parts.length('data');
   checkSparseSize(rows, columns, entries);
+  if (format === 'csr' || format === 'csc') {
+    const by = format === 'csr' ? 'rows' : 'columns';
+    return compressedContents({ rows, columns, by, ...(await parts.compressed(by === 'rows' ? rows : columns)) });
+  }
   const triplets = await parts.open(
     'data',
     async (stream, header) => {
-      checkLength(stream, header);
+      const elements = elementsOf(stream, header);
       const filled = new Triplets(rows, columns, entries);
-      await forEachStretch(stream, header, (numbers, first) => filled.value.set(numbers, first));
+      await elements.forEachStretch((numbers, first) => filled.value.set(numbers, first));
       return filled;
     },
     false,
@@ -34,12 +40,6 @@ export async function readSparse(archive: Archive, headers: Map<string, NpyHeade
   if (format === 'coo') {
     await parts.indices('row', triplets.row, rows);
     await parts.indices('col', triplets.column, columns);
-  } else if (format === 'csr') {
-    await parts.pointers(triplets.row, rows);
-    await parts.indices('indices', triplets.column, columns);
-  } else if (format === 'csc') {
-    await parts.pointers(triplets.column, columns);
-    await parts.indices('indices', triplets.row, rows);
   } else if (format === 'bsr') await placeBlocks(parts, triplets);
   else if (format === 'dia') await placeDiagonals(parts, triplets);
   else
@@ -105,13 +105,13 @@ class Parts {
   }
 
   whole(key: string): Promise<Float32Array | Float64Array> {
-    return this.open(key, (stream, header) => readValues(stream, header));
+    return this.open(key, (stream, header) => readValues(elementsOf(stream, header)));
   }
 
   async indices(key: string, into: Int32Array, limit: number): Promise<void> {
     if (this.length(key) !== into.length) throw damaged(`${quote(key)} has the wrong length`);
     await this.open(key, (stream, header) =>
-      forEachStretch(stream, header, (numbers, first) => {
+      elementsOf(stream, header).forEachStretch((numbers, first) => {
         for (let index = 0; index < numbers.length; index++) {
           if (!(numbers[index] >= 0 && numbers[index] < limit))
             throw damaged(`${quote(key)} has ${numbers[index]}, which is outside the matrix`);
@@ -121,15 +121,31 @@ class Parts {
     );
   }
 
+  /** The two large arrays are read at once, so that two threads unpack them. */
+  async compressed(side: number): Promise<Pick<Compressed, 'starts' | 'indices' | 'values'>> {
+    if (this.length('indices') !== this.length('data')) throw damaged('"indices" has the wrong length');
+    const starts = await this.starts(side, this.length('data'));
+    const values = this.open('data', (stream, header) => readValues(elementsOf(stream, header)), false);
+    const indices = this.open('indices', (stream, header) => readIndices(elementsOf(stream, header)));
+    // Neither may outlive the archive, even if the other fails.
+    await Promise.allSettled([values, indices]);
+    return { starts, values: await values, indices: await indices };
+  }
+
   /** Expands "indptr" into one index for each entry. */
   async pointers(into: Int32Array, side: number): Promise<void> {
+    const starts = await this.starts(side, into.length);
+    for (let index = 0; index < side; index++) into.fill(index, starts[index], starts[index + 1]);
+  }
+
+  private async starts(side: number, entries: number): Promise<Int32Array> {
     if (this.length('indptr') !== side + 1) throw damaged('"indptr" has the wrong length');
-    const starts = await this.whole('indptr');
-    if (starts[0] !== 0 || starts[side] !== into.length) throw damaged('"indptr" does not span the entries');
+    const starts = await this.open('indptr', (stream, header) => readIndices(elementsOf(stream, header)));
+    if (starts[0] !== 0 || starts[side] !== entries) throw damaged('"indptr" does not span the entries');
     for (let index = 0; index < side; index++) {
-      if (!(starts[index] <= starts[index + 1])) throw damaged('"indptr" is out of order');
-      into.fill(index, starts[index], starts[index + 1]);
+      if (starts[index] > starts[index + 1]) throw damaged('"indptr" is out of order');
     }
+    return starts;
   }
 }
 

@@ -3,6 +3,7 @@ import { gonzalezZhangPanel, multiplicativePanel } from './baselines';
 import { panelBytes, panelsOf, STRIP } from './layout';
 import { clearRecord, measureQuadratic, Measuring, UpdateSums } from './measure';
 import { PackedGram, Panels } from './pointers';
+import { copyVectors } from './row';
 import { sweepPanel } from './sweep';
 
 export enum Rule {
@@ -38,7 +39,7 @@ export function updateComplete(
   for (let panel = task * panelsPerTask; panel < min(panelsOf(length), (task + 1) * panelsPerTask); panel++) {
     const x = to + panel * panelBytes(rank);
     const product = products + panel * panelBytes(rank);
-    if (from != to) memory.copy(x, from + panel * panelBytes(rank), rank * STRIP);
+    if (from != to) copyVectors(x, from + panel * panelBytes(rank), rank * STRIP);
     for (let sweep: u32 = 0; sweep <= sweeps; sweep++) {
       const measuresStart = sweep == 0 && (flags & Measuring.Before) != 0;
       const measuresEnd = sweep == sweeps && (flags & Measuring.After) != 0;

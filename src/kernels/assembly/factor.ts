@@ -1,6 +1,7 @@
 // Whole-factor operations that are the same under every loss.
 import { rowAt, PANEL, panelBytes, SIZE, STRIP, TINY, VECTOR } from './layout';
 import { Bytes, Doubles, Panels } from './pointers';
+import { copyVectors } from './row';
 import { addProduct, larger, mul, positivePart, splat, sub } from './simd';
 
 /** ahead = max(x + β(x − previous), floor·x), and previous = x. `ahead` may be x. */
@@ -43,8 +44,9 @@ export function scaleComponents(
   }
 }
 
+/** `bytes` are whole vectors. */
 export function copyBytes(_task: usize, _scratch: usize, from: Bytes, to: Bytes, bytes: usize): void {
-  memory.copy(to, from, bytes);
+  copyVectors(to, from, bytes);
 }
 
 export function clearBytes(_task: usize, _scratch: usize, to: Bytes, bytes: usize): void {

@@ -12,6 +12,11 @@ export function writeRow(from: usize, factor: usize, row: usize, rank: usize): v
   for (let j: usize = 0; j < rank; j++) store<real>(to + j * STRIP, load<real>(from + j * SIZE));
 }
 
+/** On shared memory, memory.copy leaves WebAssembly and moves one word at a time. */
+export function copyVectors(to: usize, from: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += VECTOR) v128.store(to + at, v128.load(from + at));
+}
+
 /** to += weight × from */
 export function addScaled(to: usize, weight: real, from: usize, bytes: usize): void {
   const factor = splat(weight);

@@ -1,4 +1,5 @@
 import type { Values } from '../core/matrix';
+import { denseValues } from '../core/value-home';
 import { fitsSingle } from './precision';
 import { release, scratch } from './scratch';
 
@@ -30,7 +31,7 @@ export class ValueStore {
 
   finish(): Values {
     const staged = this.staged();
-    const values = new (this.single ? Float32Array : Float64Array)(this.stored + this.used);
+    const values = this.single ? denseValues(this.stored + this.used) : new Float64Array(this.stored + this.used);
     let filled = 0;
     for (const block of this.blocks) {
       values.set(block, filled);

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { parseNumber, type Decimal } from './cells';
+import { isOrdered } from './numeric-header';
 import type { TypedRow } from './row';
 
 export interface DecimalChoice {
@@ -48,6 +49,10 @@ export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: st
   if (cell.includes('.')) {
     if (delimiter === undefined || (delimiter === ',' && amongWholeNumbers === 0))
       return { mark: '.', isSettled: true };
+    // 720, 721.982, 723.929 is an axis that passes through a whole number, and not one that leaps a thousandfold.
+    const runsInOrder = (mark: Decimal): boolean =>
+      isOrdered(rows.map(({ cells }) => parseNumber(cells[withTwoWays[0]], mark)));
+    if (rows.length >= 8 && runsInOrder('.') && !runsInOrder(',')) return reading('.');
     if (delimiter === ',' || (delimiter === ';' ? !hasWholeNumbers : amongWholeNumbers < 3)) return reading('.');
   }
   if (commaSeparates && hasWholeNumbers) return reading('.');

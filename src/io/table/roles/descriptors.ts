@@ -62,7 +62,8 @@ function besideFamily(table: Table, family: NameFamily, outside: Column[]): Map<
     if (isSampleName(name) && !isNamed(column)) return undefined;
     if (isConstant(table, column, NaN)) return isSeries ? 'empty' : undefined;
     if (!isSeries || isConstant(table, column, 0)) return undefined;
-    if (table.rows >= 4 && isConstant(table, column)) return 'constant';
+    if (table.rows >= 4 && isConstant(table, column))
+      return peers.oftenHold(table.valueAt(0, column)) ? undefined : 'constant';
     const own = profileOf(table, column);
     const isUnlike = peers.areUnlike(own);
     // Two names such as PM10 and PM25, or CO2 and NO2, are as likely to be variables as samples.

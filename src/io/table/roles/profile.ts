@@ -1,6 +1,6 @@
 // Whether a column's values could be those of one more member of a family.
 import type { Column, Table } from '../table';
-import { median, quantile, shareOf, someOf } from './series';
+import { median, quantile, roughness, shareOf, someOf } from './series';
 
 const MOST = { rows: 400, members: 24 };
 
@@ -61,6 +61,9 @@ export class Peers {
     // The standard error of that share for a true member is about 0.29 / √n.
     if (!(gap >= Math.max(2, Math.sqrt(this.highest / this.lowest))) || separation * Math.sqrt(sizes.length) < 1)
       return false;
+    // Curves differ in height without being of another kind.
+    if (gap < 100 && [own, ...profiles].every(({ values }) => roughness(values) < 1)) return false;
+    if (gap >= 1000) return true;
     // A sample that was measured more deeply still rises and falls with the rest.
     const cohesion = this.cohesion();
     if (cohesion > 0.5 && sizes.length >= 10) return this.agreement(own) < cohesion / 2;
@@ -70,6 +73,11 @@ export class Peers {
   /** Whether the values lie where those of the family do. */
   areLike(own: Profile): boolean {
     return !this.areUnlike(own) && Math.abs(this.shareBelow(own.sizes) - 0.5) < 0.25;
+  }
+
+  /** Small counts can be the same down a short column by chance. */
+  oftenHold(size: number): boolean {
+    return shareOf(this.pooled, (other) => other === size) > 0.2;
   }
 
   /** The chance that a value of the family is below one of these. */

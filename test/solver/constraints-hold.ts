@@ -10,7 +10,7 @@ function componentsOf(factors: Factors, side: 'w' | 'h') {
   return Array.from({ length: factor.columns }, (_, j) => componentOf(factor, j));
 }
 
-export function hasOnePeak(values: ArrayLike<number>) {
+function hasOnePeak(values: ArrayLike<number>) {
   let at = 1;
   while (at < values.length && values[at] >= values[at - 1]) at++;
   while (at < values.length && values[at] <= values[at - 1]) at++;

@@ -29,7 +29,7 @@ browser.test('the uncertainties beside a file are offered, and a species can be 
   await shows(0, /^K\s+0\.25/);
   await shows(1, /9\.00/);
   await box('K is weak').click();
-  await panel.frame.getByText('The uncertainties of "K" were tripled').waitFor({ state: 'attached' });
+  await panel.frame.getByText('The uncertainties of "K" were tripled').first().waitFor({ state: 'attached' });
   await box('Leave out K').click();
   await shows(5, /^K\s+–/);
   await box('Leave out K').click();

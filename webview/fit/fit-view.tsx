@@ -17,7 +17,7 @@ import { Tiles } from './tiles';
 import { Worst } from './worst';
 
 const RESIDUAL = { title: 'Residual', detail: 'V − WH' };
-const SCALED_RESIDUAL = { title: 'Scaled residual', detail: '(V − WH) / uncertainty' };
+const SCALED_RESIDUAL = { title: 'Scaled residual', detail: '(V − WH)/U' };
 
 export function FitView({ id, run }: KeptRun): JSX.Element {
   const { rows: rowOrder, columns: columnOrder } = orders.value;

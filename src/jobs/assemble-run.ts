@@ -25,7 +25,9 @@ export function assembleRun(
     data: { matrix, labels, annotations, weights },
     preparation,
   } = prepared;
-  const pixels = info.imageShape?.pixels;
+  // Flattened images have no shape in the file, but the automatic recipe may have found one.
+  const imageShape = info.imageShape ?? (recipe?.reason ? info.autoRecipe.imageShape : undefined) ?? null;
+  const pixels = imageShape?.pixels;
   return described({
     ...solution,
     ...asReported(solution, { settings, preparation }),
@@ -39,7 +41,7 @@ export function assembleRun(
     rowLabels: labels.rows,
     columnLabels: labels.columns,
     annotations: annotations ?? { rows: [], columns: [] },
-    imageShape: pixels && matrix[pixels] === info[pixels] ? info.imageShape : null,
+    imageShape: pixels && matrix[pixels] === info[pixels] ? imageShape : null,
     componentNames: Array.from({ length: settings.rank }, (_, at) => `Component ${at + 1}`),
     dominantColumns: weights ? [] : dominantColumns(matrix),
     doubts: [],

@@ -22,6 +22,8 @@ export function checkExportEarly(
     hasRestarts: fit.restarts === undefined ? hasRecipe && !fit.onto : fit.restarts > 1,
     hasSamples: hasRecipe || fit.samples !== undefined,
     hasIntervals: Boolean(fit.bootstrap),
+    // Numeric annotations may be the places of a grid.
+    hasMaps: !!data?.imageShape || !!data?.annotations.rows.some(({ kind }) => kind === 'number'),
     hasSelection: Boolean(fit.select ?? fit.candidates),
     hasDenseGaps: () => data !== undefined && mayHaveDenseGaps(data, fit),
     // A projection keeps only the rows or columns that match.

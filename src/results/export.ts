@@ -9,6 +9,7 @@ import type { Prepared } from '../preprocess/prepare';
 import { hasDenseGaps } from './completed';
 import { checkDestination, checkReplacing } from './destination';
 import { plannedFiles, type ExportSource } from './exported-files';
+import { hasMaps } from './maps';
 import { RUN_FILE } from './names';
 import { replaceFiles, type Chunks, type NewFile } from './replace-files';
 
@@ -29,6 +30,7 @@ export async function exportRun(
     hasRestarts: run.stability !== undefined,
     hasSamples: run.settings.samples !== undefined,
     hasIntervals: run.intervals !== undefined,
+    hasMaps: hasMaps(run),
     hasSelection: Boolean(run.projection?.select ?? run.projection?.candidates),
     hasDenseGaps: () => hasDenseGaps(fittedData()),
     shape: { rows: run.w.rows, columns: run.h.columns },

@@ -5,7 +5,8 @@ import type { Run } from '../contract/run';
 import type { Monitor } from '../core/monitor';
 import type { Prepared } from '../preprocess/prepare';
 import { checkCompletedSize, completedMatrix, completionNotes } from './completed';
-import { matrixFileName, RUN_FILE, type ExportFormat } from './names';
+import { mapChunks } from './maps';
+import { CONTAINER_FILES, matrixFileName, matrixFormatOf, RUN_FILE, type ExportFormat } from './names';
 import { recordText } from './record-text';
 import type { Chunks } from './replace-files';
 import {
@@ -26,6 +27,7 @@ export interface ExportPlan extends Omit<ExportOptions, 'out' | 'force'> {
   /** Whether a recipe or an option has said where the samples are. */
   hasSamples: boolean;
   hasIntervals: boolean;
+  hasMaps: boolean;
   /** Whether a projection chose profiles for each sample. */
   hasSelection: boolean;
   /** Whether the fitted matrix is dense and has missing cells. A function, since it may cost a pass over the data. */
@@ -93,6 +95,21 @@ const EXPORTED_FILES: ExportedFile[] = [
         format,
       ),
     notes: completionNotes,
+  },
+  {
+    name: (format) => `maps.${matrixFormatOf(format)}`,
+    when: ({ hasMaps, hasSamples }) => hasMaps && hasSamples,
+    content: ({ run, format }) => mapChunks(run, matrixFormatOf(format)),
+  },
+  {
+    name: () => CONTAINER_FILES.h5ad,
+    when: ({ format }) => format === 'h5ad',
+    content: async (source) => (await import('./containers/h5ad')).h5adChunks(source),
+  },
+  {
+    name: () => CONTAINER_FILES.mat,
+    when: ({ format }) => format === 'mat',
+    content: async (source) => (await import('./containers/mat')).matChunks(source),
   },
   {
     name: () => 'report.html',

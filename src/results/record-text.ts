@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import type { Run } from '../contract/run';
-import { RECORD_KIND, RECORD_VERSION, type ExportFormat } from './names';
+import { matrixFormatOf, RECORD_KIND, RECORD_VERSION, type ExportFormat } from './names';
 import type { RunRecord } from './record';
 
 /** A field longer than this goes on one line, so that the labels do not bury the options. */
@@ -25,7 +25,7 @@ export function recordText(run: Run, folder: string, format: ExportFormat, files
       ...{ samples, recipe, doubts, qTrue, qRobust, qExpected, gaps, matches, signalToNoise, cosines },
     },
     componentNames: run.componentNames,
-    format,
+    format: matrixFormatOf(format),
     files,
     imageShape: run.imageShape,
     projection: run.projection,

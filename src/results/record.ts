@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { checkOptions, pickOptions } from '../contract/options/check';
 import { FIT_DEFAULTS } from '../contract/options/fit';
-import { EXPORT_FORMATS, FACTORIZE_OPTIONS, MATCHINGS } from '../contract/options/jobs';
+import { FACTORIZE_OPTIONS, MATCHINGS } from '../contract/options/jobs';
 import { READ_OPTIONS } from '../contract/options/read';
 import { RECIPES } from '../contract/options/recipe';
 import type { OptionTable } from '../contract/options/spec';
@@ -97,7 +97,7 @@ const RECORD = v.object({
     ...EXTRAS,
   }),
   componentNames: texts,
-  format: v.picklist(EXPORT_FORMATS),
+  format: v.picklist(['csv', 'npy']),
   /** The SHA-256 of each file that was written with this one, by name. */
   files: v.record(v.string(), v.string()),
   imageShape: v.nullable(v.object({ shape: v.array(count), pixels: v.picklist(AXES) })),

@@ -6,9 +6,12 @@ import type { Run } from '../contract/run';
 import { asFitted } from '../contract/units';
 import { Cancelled, InputError } from '../core/errors';
 import type { Factors } from '../core/factors';
+import type { Matrix } from '../core/matrix';
 import { compare, factorize } from '../jobs/factorize';
 import { JobContext } from '../jobs/job-context';
-import { load } from '../jobs/load';
+import { factorizeLarge, refusalInBlocks } from '../jobs/large/factorize-large';
+import { isLarge, loadAnySize } from '../jobs/large/load-large';
+import { surveyLarge } from '../jobs/large/survey-large';
 import { project } from '../jobs/projection/project';
 import { SessionState } from '../jobs/session-state';
 import { suggestRank } from '../jobs/survey';
@@ -28,20 +31,26 @@ type Handlers = {
 const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|unable to grow|maximum memory size/i;
 
 const state = new SessionState();
+let holdsLarge = false;
 let shown: Run;
 let shownFactors: Factors;
 
 const HANDLERS: Handlers = {
   async load({ source, read, hash }, job) {
     state.hold(undefined);
-    state.hold(await load(source, read, hash, job.fileMonitor('reading')));
+    holdsLarge = false;
+    state.hold(await loadAnySize(source, read, hash, job.fileMonitor('reading')));
+    holdsLarge = isLarge(state.original);
     return state.loaded.info;
   },
-  matrix: () => state.original.data.matrix,
-  factorize: (options, job) => factorize(state, options, job),
-  compare: (options, job) => compare(state, options, job),
-  suggestRank: (options, job) => suggestRank(state, options, job),
-  project: (options, job) => project(state, options, job),
+  matrix: () => unshared(whole('copying it out').original.data.matrix),
+  factorize: (options, job) =>
+    isLarge(state.original)
+      ? factorizeLarge(state.engine, state.original, options, job)
+      : factorize(state, options, job),
+  compare: (options, job) => compare(whole('comparing solvers'), options, job),
+  suggestRank: (options, job) => (isLarge(state.original) ? surveyLarge : suggestRank)(state, options, job),
+  project: (options, job) => project(whole('a projection'), options, job),
   show(run) {
     shown = run;
     shownFactors = asFitted(run);
@@ -50,6 +59,7 @@ const HANDLERS: Handlers = {
   tile: async (request, job) => makeTile(shownFactors, await state.weightedDataOf(shown, job), request, job),
   async worstFitted({ count }, job) {
     const data = await state.weightedDataOf(shown, job);
+    if (!data && holdsLarge) throw refusalInBlocks('ranking its residuals');
     if (!data)
       throw new InputError(`The residual needs the run's input, ${shown.input.name}, as it was. Open it first.`);
     return worstFitted(shownFactors, data, count, job);
@@ -57,6 +67,17 @@ const HANDLERS: Handlers = {
   export: ({ run, options }, job) => exportRun(run, options, () => state.dataOf(run), job.fileMonitor('writing')),
   openRun: ({ path }, job) => openRun(path, job.fileMonitor('reading')),
 };
+
+/** Shared memory is not copied when it is posted, and the caller must not be able to write to the solver's. */
+function unshared(matrix: Matrix): Matrix {
+  return matrix.values.buffer instanceof SharedArrayBuffer ? { ...matrix, values: matrix.values.slice() } : matrix;
+}
+
+/** The state, for a job that needs the whole matrix in memory. */
+function whole(job: string): SessionState {
+  if (holdsLarge) throw refusalInBlocks(job);
+  return state;
+}
 
 function send(message: WorkerMessage, moved: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, moved);

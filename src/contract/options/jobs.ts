@@ -52,7 +52,7 @@ export interface ExportOptions {
 }
 
 export const MATCHINGS = ['labels', 'position'] as const;
-export const EXPORT_FORMATS = ['csv', 'npy'] as const;
+export const EXPORT_FORMATS = ['csv', 'npy', 'h5ad', 'mat'] as const;
 
 function without<Table extends object, Name extends keyof Table>(table: Table, ...names: Name[]): Omit<Table, Name> {
   return Object.fromEntries(Object.entries(table).filter(([name]) => !names.includes(name as Name))) as Omit<
@@ -158,7 +158,7 @@ export const EXPORT_OPTIONS: OptionTable<ExportOptions> = {
     choices: EXPORT_FORMATS,
     default: 'csv',
     label: 'Format',
-    description: 'Labelled CSV, or NumPy arrays.',
+    description: 'Labelled CSV or NumPy arrays. h5ad and mat write nmf.h5ad or nmf.mat beside the CSV files.',
   },
   force: { type: 'switch', label: 'Overwrite', description: 'Replace an earlier result in the folder.' },
   report: {

@@ -4,8 +4,6 @@ export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export { median };
-
 /** For normal values, the standard error of their median over their median absolute deviation, times √n. */
 const ERROR_PER_DEVIATION = 1.858;
 

@@ -108,6 +108,8 @@ test('a column that drowns the others makes the answer unclear, unless weights e
   const weights = changed(matrix, (_value, _row, column) => (2 * size(column)) ** -2);
   const weighted = surveyRanks(engine, { matrix, weights, samples: 'rows' }, resolveSurvey({ ranks: upTo(7) }));
   assert.deepEqual([weighted.suggestedRank, weighted.clear], [4, true]);
+  // Against the mean of all columns, which the small ones miss by thousands of uncertainties, any fit would look exact.
+  assert.ok(weighted.scores[0].heldOutLoss > 0.3);
 });
 
 /** From each step's fall in percent, and the weakest stability from rank 2 on. */

@@ -1,8 +1,9 @@
 import type { SolveSettings } from '../../contract/solution';
-import { AXES } from '../../core/axis';
+import { AXES, type Axis } from '../../core/axis';
 import { axisTotals, observedCounts } from '../../core/axis-totals';
-import type { DenseMatrix } from '../../core/matrix';
+import { forEachStored, type DenseMatrix } from '../../core/matrix';
 import { summarize } from '../../core/summary';
+import { median } from '../../solver/median';
 import type { HeldOut } from '../hold-out';
 
 /** Misses beyond this quantile of those of the nonzero cells count linearly, not squared (Huber's loss). */
@@ -11,16 +12,24 @@ const CELLS_FOR_QUANTILE = 2000;
 /** A count that meets a fit of zero has an infinite divergence, so the fit is taken as at least this share of chance. */
 const LEAST_SHARE_OF_CHANCE = 0.05;
 
+interface Weighting {
+  weights: DenseMatrix;
+  features: Axis;
+}
+
 /** Takes the fits of the held-out cells, and gives the size of a miss. */
 export type Scorer = (fits: Float64Array) => number;
 
 /**
  * Scores in the fit's own loss: a miss is a residual, in uncertainties if there are weights, or a deviance residual
- * under KL. The score is a root mean square that no few cells decide, as a share of that of the cells' mean.
+ * under KL. The score is a root mean square that no few cells decide, as a share of that of the cells' mean. With
+ * weights the features may be in any units, so that is each feature's own mean.
  */
-export function heldOutLoss(held: HeldOut, loss: SolveSettings['loss'], weights?: DenseMatrix): Scorer {
+export function heldOutLoss(held: HeldOut, loss: SolveSettings['loss'], weighting?: Weighting): Scorer {
   const { cells, values, training } = held;
-  const cellWeights = weights && cells.map((cell) => weights.values[cell]);
+  const { cellWeights, featureMeans } = weighting
+    ? byFeature(held, weighting)
+    : { cellWeights: undefined, featureMeans: undefined };
   const floors = loss === 'kl' ? leastFits(held) : undefined;
   const nonzero = [...values.keys()].filter((at) => values[at] !== 0);
   const gauged = nonzero.filter((_, at) => at % Math.ceil(nonzero.length / CELLS_FOR_QUANTILE) === 0);
@@ -36,8 +45,33 @@ export function heldOutLoss(held: HeldOut, loss: SolveSettings['loss'], weights?
   };
   const { sum, missing } = summarize(training);
   const mean = sum / (training.rows * training.columns - missing);
-  const unit = size(new Float64Array(cells.length).fill(mean)) || Math.abs(mean);
+  const unit = size(featureMeans ?? new Float64Array(cells.length).fill(mean)) || Math.abs(mean);
   return (fits) => size(fits) / unit;
+}
+
+/**
+ * A fit that sees a precisely measured feature can match it, but no fit predicts it that well, so its misses would
+ * drown the others. Features that vary by more uncertainties than the median one are weighed down to that.
+ */
+function byFeature(
+  { training, cells }: HeldOut,
+  { weights, features }: Weighting,
+): Record<'cellWeights' | 'featureMeans', Float64Array> {
+  const counts = observedCounts(training, features);
+  const means = axisTotals(training, features, (value) => value).map((sum, at) => sum / counts[at]);
+  const spreads = new Float64Array(counts.length);
+  forEachStored(training, (value, row, column) => {
+    const at = features === 'rows' ? row : column;
+    spreads[at] += (weights.values[row * training.columns + column] * (value - means[at]) ** 2) / counts[at] || 0;
+  });
+  const typical = median(spreads.filter((spread) => spread > 0));
+  const featureOf = (cell: number): number =>
+    features === 'rows' ? Math.floor(cell / training.columns) : cell % training.columns;
+  const shares = spreads.map((spread) => (spread > typical ? typical / spread : 1));
+  return {
+    cellWeights: Float64Array.from(cells, (cell) => weights.values[cell] * shares[featureOf(cell)]),
+    featureMeans: Float64Array.from(cells, (cell) => means[featureOf(cell)] || 0),
+  };
 }
 
 function deviance(value: number, fit: number): number {

@@ -56,9 +56,10 @@ export function* fitSplit(engine: Engine, task: SplitTask, cancelled?: () => boo
   if (!canScore(held)) {
     throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
   }
-  const score = heldOutLoss(held, settings.loss, task.weights);
+  const features = otherAxis(samples);
+  const score = heldOutLoss(held, settings.loss, task.weights && { weights: task.weights, features });
   // Under weights this changes only the penalty, which it makes fair to features in any unit.
-  const divisors = task.weights && divisorsOf(matrix, { axis: otherAxis(samples), power: 1 });
+  const divisors = task.weights && divisorsOf(matrix, { axis: features, power: 1 });
   const [training, weights] = [divided(held.training, divisors), weightsOfDivided(task.weights, divisors)];
   const ridge = new NoiseRidge(training, settings, weights);
   const random = uniformRandom(~seed);

@@ -47,10 +47,21 @@ export function suggestRank(scores: Score[], losses: number[][]): Suggestion {
   };
 }
 
-function atLowest({ ranks, enough, last }: LossCurve): Verdict | undefined {
+function atLowest(curve: LossCurve): Verdict | undefined {
+  const { ranks, enough, last } = curve;
   if (last === 0) return { at: 0, why: `only rank ${ranks[0]} was tried.` };
   if (enough > 0) return undefined;
   if (ranks[0] > 1) return { at: 0, why: `no rank beats ${ranks[0]}, the lowest tried, so try lower ones.` };
+  const drop = ranks.findLastIndex(
+    (_, at) => at > 0 && curve.fall(at - 1, at) > LARGE_STEP && curve.surelyFalls(at - 1, at),
+  );
+  if (drop > 0) {
+    return {
+      at: 0,
+      to: drop,
+      why: `no rank beats 1 on held-out cells, yet rank ${ranks[drop]} does far better than the one before.`,
+    };
+  }
   return { at: 0, clear: true, why: 'No higher rank predicts held-out cells clearly better than rank 1.' };
 }
 
@@ -69,7 +80,8 @@ function atElbow(curve: LossCurve, recurs: boolean[]): Verdict | undefined {
   if (to > at) {
     return { at, to, why: `${step} and slowly after it, but the finer components up to rank ${ranks[to]} recur too.` };
   }
-  const after = isFlat || at === enough ? 'no higher rank clearly beats it' : 'the next rank gains little and is not stable';
+  const after =
+    isFlat || at === enough ? 'no higher rank clearly beats it' : 'the next rank gains little and is not stable';
   const recurrence = recurs[at] ? 'Its components recur' : 'The data leaves its components partly open: they vary';
   return { at, clear: true, why: `T${step.slice(1)}, and ${after}. ${recurrence} over restarts.` };
 }
@@ -77,7 +89,10 @@ function atElbow(curve: LossCurve, recurs: boolean[]): Verdict | undefined {
 /** `flat` if nothing worth having is gained after it, and `slow` if the loss creeps on. */
 function elbowAt(curve: LossCurve, at: number, recurs: boolean): 'flat' | 'slow' | undefined {
   const step = curve.fall(at - 1, at);
-  if (step < LARGE_STEP && !curve.surelyFalls(at - 1, at)) return undefined;
+  const hasRisen = curve.ranks.some(
+    (_, place) => place > 0 && place < at && curve.fall(place - 1, place) < -PLAIN_STEP,
+  );
+  if (step < LARGE_STEP && (hasRisen || !curve.surelyFalls(at - 1, at))) return undefined;
   if (curve.isExact(at)) return 'flat';
   const later = [...curve.ranks.keys()].slice(at + 1);
   const fastest = Math.max(...later.map((to) => curve.rate(at, to)));

@@ -77,7 +77,11 @@ editor.test('"Factorize selection" reads the selected lines', async () => {
 editor.test('"Factorize clipboard" reads cells as a spreadsheet copies them', async () => {
   const { workbench } = editor;
   const cells = '\tlead\tzinc\r\nOslo\t1,5\t2\r\nBonn\t3\t4,25\r\nCork\t0,5\t7\r\n';
-  await workbench.page.evaluate((text) => navigator.clipboard.writeText(text), cells);
+  // The clipboard needs the focus, which a panel takes with it as it closes.
+  await eventually(async () => {
+    await workbench.page.locator('.editor-group-container').click();
+    await workbench.page.evaluate((text) => navigator.clipboard.writeText(text), cells);
+  });
   await workbench.runCommand('NMF: Factorize clipboard');
   const panel = await Panel.showing(workbench);
   await panel.result();

@@ -16,6 +16,10 @@ editor.test('a right-click on a CSV draws W, H and the convergence, and another 
   const panel = await editor.factorize('blocks.csv');
   assert.match(await panel.frame.locator('.summary').innerText(), /blocks\.csv\s+12 × 9, labelled, 0 to 48/);
 
+  // It starts on the recipe for counts. The figures below are those of least squares.
+  await panel.button('As it is').click();
+  await panel.button('As it is').waitFor({ state: 'detached' });
+  await panel.result();
   assert.match(await panel.setRank(3), /converged/);
   await showsLevels(panel.figure('W'), shares(BLOCKS.w));
   await showsLevels(panel.figure('H'), shares(BLOCKS.h));

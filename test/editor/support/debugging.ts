@@ -26,7 +26,10 @@ export const variableRow = ({ page }: Workbench, name: string) =>
 
 export async function startDebugging(workbench: Workbench) {
   await workbench.runCommand('View: Show Run and Debug');
-  await workbench.page.locator('.start-debug-action-item', { hasText: 'Program' }).locator('.codicon-debug-start').click();
+  await workbench.page
+    .locator('.start-debug-action-item', { hasText: 'Program' })
+    .locator('.codicon-debug-start')
+    .click();
 }
 
 /** Right-clicks a variable, and waits for its first result. */

@@ -25,7 +25,7 @@ export async function answerPath({ page }: Workbench, path: string) {
 /** Waits for the clipboard to hold such a text. */
 export function copiedText({ page }: Workbench, pattern: RegExp) {
   return until(`${pattern} on the clipboard`, async () => {
-    const text = await page.evaluate(() => navigator.clipboard.readText());
+    const text = await page.evaluate(() => navigator.clipboard.readText().catch(() => ''));
     return pattern.test(text) && text;
   });
 }

@@ -6,6 +6,7 @@ import { describeOptions, inPanelTerms } from '../model/options';
 import { replaceReading } from '../state/actions';
 import { data, hasInput, readOptions } from '../state/inputs';
 import './data.css';
+import { MatrixPicker } from './matrix-picker';
 import { PreviewTable, RowsLeftOut } from './preview-table';
 import { ReadingForm } from './reading-form';
 
@@ -18,6 +19,7 @@ export function DataView(): JSX.Element {
   const hasRoles = !!info?.guesses.some(({ option }) => option === 'labelColumns');
   return (
     <>
+      <MatrixPicker />
       <ReadingForm />
       <ul class="notes">
         {[...(info?.input.notes ?? []), ...negative].map((note) => (

@@ -49,7 +49,9 @@ function judge(table: Table, options: ReadOptions, log: TableLog): Verdict[] {
     const total = findTotalColumn(table);
     accept(total);
     const descriptors = findDescriptors(table);
-    descriptors.forEach(accept);
+    descriptors
+      .flatMap((verdict) => (options.labelColumns === undefined ? withIdentifiers(table, verdict) : verdict))
+      .forEach(accept);
     if (!total && descriptors.some(({ role }) => role !== 'data')) accept(findTotalColumn(table));
   }
   if (options.labelColumns === undefined) labelUntilDistinct(table);
@@ -58,6 +60,18 @@ function judge(table: Table, options: ReadOptions, log: TableLog): Verdict[] {
     for (const { columns, role } of indexes) if (role === 'label') for (const column of columns) column.wish ??= 'data';
   }
   return verdicts;
+}
+
+/** A first column that is no sample, and has another whole number in each row, names rows that have no other label. */
+function withIdentifiers(table: Table, verdict: Verdict): Verdict[] {
+  const [first, ...others] = verdict.columns;
+  if (verdict.role !== 'annotation' || first.position > 0 || table.withRole('label').length > 0) return [verdict];
+  const values = table.values(first, 2000);
+  if (!values.every(Number.isInteger) || new Set(values).size < values.length) return [verdict];
+  return [
+    { columns: [first], role: 'label', reason: 'identifiers' },
+    { ...verdict, columns: others },
+  ];
 }
 
 function hasDistinctLabels(table: Table): boolean {

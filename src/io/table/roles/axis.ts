@@ -49,7 +49,9 @@ export function judgeAxis(table: Table, column: Column, rest: Column[]): Verdict
     ? isAxisName || isApart || (isAlone && (amidNoise || (isOddName && isRising)))
     : rows >= 5 && (isAxisName || (isApart && isRising));
   if (isSure) return as('label', 'an axis');
-  return isAlone && rows >= 8 && (isRegular || (isOddName && isRising)) ? as('data', 'an axis') : undefined;
+  return isAlone && rows >= 8 && (isRegular || (isRising && (isOddName || table.withRole('label').length === 0)))
+    ? as('data', 'an axis')
+    : undefined;
 }
 
 /** Each of 1 to n once, unlike the next column, which it would be in a table of ranks. */

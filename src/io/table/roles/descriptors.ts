@@ -55,6 +55,7 @@ function besideFamily(table: Table, family: NameFamily, outside: Column[]): Map<
   const { columns, isAxis, isNumbered } = family;
   const peers = new Peers(table, columns);
   const isSeries = isNumbered || peers.areOnOneScale || columns.length >= 8;
+  const hasTechnical = outside.some(isTechnical);
   const judge = (column: Column): Finding | undefined => {
     const { name, position } = column;
     if (isTechnical(column) && !isConstant(table, column, NaN))
@@ -68,13 +69,18 @@ function besideFamily(table: Table, family: NameFamily, outside: Column[]): Map<
     const isUnlike = peers.areUnlike(own);
     // Two names such as PM10 and PM25, or CO2 and NO2, are as likely to be variables as samples.
     const isSure = columns.length >= (peers.areOnOneScale ? 3 : 5);
-    if (isNamed(column)) return isSure || (isUnlike && peers.areOnOneScale) ? 'descriptor' : 'suspect';
+    if (isNamed(column)) return isSure || hasTechnical || (isUnlike && peers.areOnOneScale) ? 'descriptor' : 'suspect';
     if (isAxis && columns.length >= 10 && !/\d/.test(name) && name !== '') return 'descriptor';
     const nearest = position < columns[0].position ? columns[0] : columns[columns.length - 1];
     const standsApart = isUnlike || (isFenced(table, column, nearest) && !peers.areLike(own));
     return standsApart ? (isSure && !isTotalName(name) ? 'descriptor' : 'suspect') : undefined;
   };
-  return new Map(outside.map((column) => [column, judge(column)]));
+  const findings = new Map(outside.map((column) => [column, judge(column)]));
+  // Where one stranger is plainly a variable, as NO2 is beside PM1, PM2.5 and PM10, the others are likely to be so too.
+  const strangers = outside.filter((column) => !isNamed(column) && !isSampleName(column.name));
+  if (columns.length < 8 && strangers.some((column) => !findings.get(column)))
+    for (const column of strangers) if (findings.get(column) === 'descriptor') findings.set(column, 'suspect');
+  return findings;
 }
 
 /** Samples may have any names, such as liver and kidney. Then only their common scale shows that they are samples. */
@@ -85,11 +91,23 @@ function withoutFamily(table: Table, data: Column[]): Map<Column, Finding | unde
   const findings = new Map<Column, Finding | undefined>();
   if (rest.length < 2) return findings;
   const peers = named.size > 0 ? new Peers(table, rest) : undefined;
+  const isLabelled = table.withRole('label').length > 0;
+  const hasTechnical = [...named].some(isTechnical);
   for (const column of named) {
     if (!peers?.areOnOneScale) findings.set(column, isTechnical(column) ? 'suspect' : undefined);
     else if (isTechnical(column)) findings.set(column, 'descriptor');
     else if (peers.areUnlike(profileOf(table, column)))
-      findings.set(column, rest.length >= 4 && table.withRole('label').length > 0 ? 'descriptor' : 'suspect');
+      findings.set(column, (rest.length >= 4 && isLabelled) || hasTechnical ? 'descriptor' : 'suspect');
+  }
+  for (const column of isLabelled && rest.length > 4 && table.rows >= 6 ? [rest[0], rest[rest.length - 1]] : []) {
+    const others = new Peers(
+      table,
+      rest.filter((other) => other !== column),
+    );
+    const value = table.valueAt(0, column);
+    if (!others.areOnOneScale || isSampleName(column.name)) continue;
+    if (value && isConstant(table, column) && !others.oftenHold(value)) findings.set(column, 'constant');
+    else if (others.areUnlike(profileOf(table, column))) findings.set(column, 'suspect');
   }
   // A setting before the labels, or a count of the columns that follow.
   data.slice(0, Math.min(3, data.length - 3)).forEach((column, at) => {

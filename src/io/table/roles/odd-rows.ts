@@ -63,12 +63,10 @@ export function findOddRows(table: Table, data: Column[], labels: string[]): Map
       !(block.length > 0 && block.some((row) => sizeOf(row) > median(typical())))
     )
       block = [];
-    if (block.length === 0) {
-      // Under other names: several phrases amid serial labels, each far larger than the features.
-      const phrases = blockOf((row) => breaksScheme(row) && /^\D*[ _]\D*$/.test(labels[row]));
-      const large = phrases.length > 1 ? 30 * median(typical()) : Infinity;
-      if (phrases.every((row) => sizeOf(row) > large)) block = phrases;
-    }
+    // Under other names: several phrases amid serial labels, each far larger than the features.
+    const phrases = blockOf((row) => breaksScheme(row) && /^\D*[ _]\D*$/.test(labels[row]));
+    const large = phrases.length > Math.max(1, block.length) ? 30 * median(typical()) : Infinity;
+    if (phrases.length > 0 && phrases.every((row) => sizeOf(row) > large)) block = phrases;
     for (const row of block) if (!odd.has(row)) odd.set(row, 'counter');
   }
   return odd.size < table.rows ? odd : new Map();

@@ -1,7 +1,7 @@
 import type { Column, Table } from '../table';
 import { findNameFamily } from './name-family';
 import type { Verdict } from './verdict';
-import { hasAxisWord, timePartOf, wordsOf } from './vocabulary';
+import { hasAxisWord, isGenericName, timePartOf, wordsOf } from './vocabulary';
 
 const beside = (letter: string): RegExp => {
   const qualifier = '(pos(ition)?|coord(inate)?|centroid|cent(er|re)|stage|spatial|axis|utm|[uµμmn]?m|px)';
@@ -47,7 +47,8 @@ export function findNamedPlace(table: Table, data: Column[]): Verdict | undefine
   );
   const columns = data.filter((column) => pair.includes(column) || column === height);
   const rest = data.filter((column) => !columns.includes(column));
-  const standsOut = rest.some(({ name }) => name.length > 1) && (rest.length >= 4 || !!findNameFamily(rest));
+  const leads = rest.length >= 4 && columns.includes(data[0]) && rest.some(({ name }) => name.length > 1);
+  const standsOut = leads || 2 * (findNameFamily(rest)?.columns.length ?? 0) > rest.length;
   if (columns.length === 0 || rest.length === 0 || (isBare && !standsOut)) return undefined;
   return { columns, role: 'annotation', reason: 'coordinates' };
 }
@@ -63,9 +64,9 @@ export function coordinatesOf(table: Table): Column[] {
   const isPlace = (column: Column): boolean => {
     const isTime = timePartOf(column.name) >= 0 || (hasAxisWord(column.name) && !/pos|pixel/i.test(column.name));
     const repeats = new Set(table.values(column, 10_000)).size <= 0.75 * Math.min(table.rows, 10_000);
-    return (
-      !isTime && !/(id|tick)$/i.test(column.name) && (repeats || !table.values(column, 100).every(Number.isInteger))
-    );
+    const isWhole = table.values(column, 100).every(Number.isInteger);
+    // Whole numbers under a name of their own more often count frames, trials or minutes.
+    return !isTime && (!isWhole || (repeats && (column.name === '' || isGenericName(column.name))));
   };
   return varying.length === 2 && varying.every(isPlace) ? varying : [];
 }

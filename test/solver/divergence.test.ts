@@ -60,3 +60,12 @@ test('their factors are the same on any number of threads', () => {
   const [one, two] = [1, 2].map((threads) => fit(matrix, { loss: 'kl', rank: 7, maxIter: 8, threads }));
   assert.deepEqual([two.w, two.h], [one.w, one.h]);
 });
+
+test('known profiles stay as they are, in sweeps and in Newton steps', () => {
+  const factor = randomMatrix(2, COLUMNS, 4);
+  for (const rank of [3, 8]) {
+    const { h, history } = fit(matrix, { loss: 'kl', rank, maxIter: 4 }, { known: { side: 'h', factor } });
+    factor.values.forEach((value, at) => assert.ok(Math.abs(h.values[at] - value) < 1e-6));
+    assert.ok(history[4].objective < history[0].objective);
+  }
+});

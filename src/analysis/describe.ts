@@ -9,6 +9,9 @@ import { usagesOf } from '../core/usages';
 import { findAssociations } from './associations';
 import { findMarkers } from './markers';
 
+/** A component that no feature sets apart still gets the nearest, for its caption. */
+const LEAST_MARKERS = 3;
+
 type Description = Pick<Run, 'markers' | 'topFeatures' | 'associations'>;
 
 /** What the components mean. It follows from the rest of a run, so it is worked out anew when a saved one is opened. */
@@ -18,13 +21,17 @@ export function described(run: Omit<Run, keyof Description>): Run {
   const factors = asFitted(run);
   const profiles = factorAlong(factors, features);
   // A weighted fit is in the file's units, which may differ from feature to feature.
-  const markers = findMarkers(run.qTrue === undefined ? profiles : withEqualRows(profiles));
+  const ranked = findMarkers(run.qTrue === undefined ? profiles : withEqualRows(profiles));
   const labels = features === 'rows' ? run.rowLabels : run.columnLabels;
   const annotations = run.annotations[samples];
   return {
     ...run,
-    markers,
-    topFeatures: markers.map((positions) => positions.map((at) => labels?.[at] ?? `${AXIS_NOUN[features]} ${at + 1}`)),
+    markers: ranked.map((list) =>
+      list.filter(({ score }, place) => score > 0 || place < LEAST_MARKERS).map(({ feature }) => feature),
+    ),
+    topFeatures: ranked.map((list) =>
+      list.map(({ feature: at }) => labels?.[at] ?? `${AXIS_NOUN[features]} ${at + 1}`),
+    ),
     associations: annotations.length > 0 ? findAssociations(usagesOf(factors, samples), annotations) : [],
   };
 }

@@ -5,6 +5,12 @@ const MARKERS_PER_COMPONENT = 20;
 /** Added to both sides of a ratio, as a share of the mean feature, so that a trace against nothing proves little. */
 const PSEUDO_SHARE = 0.05;
 
+interface RankedFeature {
+  feature: number;
+  /** Positive if the feature has a larger share of this profile than of any other. */
+  score: number;
+}
+
 /**
  * For each component, the features that set it apart, best first. `profiles` is features × r.
  *
@@ -12,11 +18,11 @@ const PSEUDO_SHARE = 0.05;
  * is √p·(log(p/q) − 1 + q/p): a Poisson deviance, which is 0 for a feature that is large everywhere, with the root
  * keeping mere size from winning. Features with p ≤ q follow, in order of p/q.
  */
-export function findMarkers(profiles: DenseMatrix): number[][] {
+export function findMarkers(profiles: DenseMatrix): RankedFeature[][] {
   const { rows: features, columns: rank, values } = profiles;
   const totals = axisTotals(profiles, 'columns', (value) => value);
   const pseudo = PSEUDO_SHARE / features;
-  const best = Array.from({ length: rank }, (): { feature: number; score: number }[] => []);
+  const best = Array.from({ length: rank }, (): RankedFeature[] => []);
   const shares = new Float64Array(rank);
   for (let feature = 0; feature < features; feature++) {
     let [first, second] = [0, 0];
@@ -35,5 +41,5 @@ export function findMarkers(profiles: DenseMatrix): number[][] {
       list.length = Math.min(list.length, MARKERS_PER_COMPONENT);
     }
   }
-  return best.map((list) => list.map(({ feature }) => feature));
+  return best;
 }

@@ -29,6 +29,8 @@ export interface Opening {
 
 export type ExportChoices = Pick<ExportOptions, 'format' | 'clusters' | 'completed'>;
 
+export const CODE_LANGUAGES = ['Python', 'R', 'MATLAB'] as const;
+
 export interface NamedRun {
   runId: number;
   componentNames: string[];
@@ -81,7 +83,7 @@ export interface Requests {
   locateInput: Exchange<Nothing, string>;
   export: Exchange<NamedRun & ExportChoices>;
   copyCommand: Exchange<{ runId: number }>;
-  copyPython: Exchange<NamedRun>;
+  copyCode: Exchange<NamedRun & { language: (typeof CODE_LANGUAGES)[number] }>;
   /** Of one component, or else of all. */
   copyMarkers: Exchange<NamedRun & { component?: number }>;
   saveFigure: Exchange<{ title: string; extension: 'png' | 'svg'; bytes: Uint8Array }>;

@@ -37,11 +37,17 @@ export interface Grid {
   cells: Int32Array;
 }
 
-/** The grid of a scanned map: no two samples share a cell, and they fill at least half of it. */
+/** A stage's positions are rounded, so steps may differ by a little. */
+function isEven(ascending: number[]): boolean {
+  const step = (ascending[ascending.length - 1] - ascending[0]) / (ascending.length - 1);
+  return ascending.every((value, at) => at === 0 || Math.abs(value - ascending[at - 1] - step) < 0.2 * step);
+}
+
+/** The grid of a scanned map: its steps are even, no two samples share a cell, and they fill at least half of it. */
 export const gridOf = cached(({ x, y }: Coordinates): Grid | undefined => {
   if (x.includes(null) || y.includes(null)) return undefined;
   const [across, down] = [x, y].map((values) => [...new Set(values as number[])].sort((a, b) => a - b));
-  if (across.length * down.length > 2 * x.length) return undefined;
+  if (across.length * down.length > 2 * x.length || ![across, down].every(isEven)) return undefined;
   const [columns, rows] = [across, down].map(
     (values) => new Map<number | null, number>(values.map((value, at) => [value, at])),
   );

@@ -30,6 +30,11 @@ export function hasNamedFeatures(run: Run): boolean {
   return !!featuresOf(run).labels && !axisOf(featuresOf(run));
 }
 
+/** Each component's markers by name. `topFeatures` goes on with features that do not set it apart. */
+export function markerLabels({ markers, topFeatures }: Run): string[][] {
+  return topFeatures.map((labels, component) => labels.slice(0, markers[component].length));
+}
+
 export const SUBSTITUTIONS = ['C>A', 'C>G', 'C>T', 'T>A', 'T>C', 'T>G'];
 const BASES = [...'ACGT'];
 

@@ -63,7 +63,7 @@ export function remarksOf(run: Run): string[] {
 /** For a card of each style: its least width, and the least and most height of its plots. */
 function limitsOf(subject: Subject, axes: Axis[]): [number, number, number] {
   const style = styleOf(subject, otherAxis(subject.run.samples));
-  const markers = Math.min(20, featuresOf(subject.run).length);
+  const markers = Math.max(...subject.run.markers.map(({ length }) => length));
   if (axes[0] === subject.run.samples) return [subject.components.length > 4 ? 460 : Infinity, 150, 260];
   if (style === 'markers') return [176, Math.min(10, markers) * MARKER_HEIGHT, markers * MARKER_HEIGHT];
   if (style === 'image') return [128, 110, 200];

@@ -1,7 +1,7 @@
 // One component along one axis of the data, in the style that suits it.
 import type { Style } from '../contract/protocol';
 import { otherAxis, type Axis } from '../core/axis';
-import { drawingOf } from './drawing-style';
+import { drawingOf, markerLabels } from './drawing-style';
 import { factorsOf, nameAt, profileOf, topIndices } from './factor';
 import { barPlot } from './plots/bars';
 import { curvePlot } from './plots/curve';
@@ -41,7 +41,7 @@ export function describeProfile(subject: Subject, axis: Axis, { index, name }: C
   const [factor, style] = [factorsOf(run)[axis], styleOf(subject, axis)];
   const [peak] = topIndices(profileOf(factor, index), 1);
   if (peak === undefined) return `${name} is all zero.`;
-  if (style === 'markers') return `${name} is marked by ${run.topFeatures[index].slice(0, 10).join(', ')}.`;
+  if (style === 'markers') return `${name} is marked by ${markerLabels(run)[index].slice(0, 10).join(', ')}.`;
   return `${name} over the ${axis}, as ${style}. Largest at ${nameAt(factor, peak)}.`;
 }
 

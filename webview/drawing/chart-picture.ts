@@ -58,8 +58,14 @@ function curveOf({ data, dataset }: ChartMeta): Shape[] {
   const outline = points.map(({ x, y }, at) => `${at ? 'L' : 'M'}${point(x, y)}`).join('');
   return [
     path(outline, { stroke: String(borderColor), strokeWidth: borderWidth, dash: borderDash }),
-    ...points.flatMap(({ x, y, options: { radius, backgroundColor } }) =>
-      radius > 0 ? path(circleOutline(x, y, radius), { fill: String(backgroundColor) }) : [],
+    ...points.flatMap(({ x, y, options: { radius, backgroundColor, borderColor: ring, borderWidth: strokeWidth } }) =>
+      radius > 0
+        ? path(circleOutline(x, y, radius), {
+            fill: String(backgroundColor),
+            stroke: strokeWidth ? String(ring) : undefined,
+            strokeWidth,
+          })
+        : [],
     ),
   ];
 }

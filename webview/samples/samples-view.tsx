@@ -76,7 +76,7 @@ function Associations({ subject: { run, components } }: { subject: Subject }): J
     metrics: [strength.toFixed(2), components[component].shortName],
     onClick: () => (groupedBy.value = annotation),
   }));
-  return <Ranking headings={['Annotations', 'Strength', 'Best for']} entries={entries} most={1} />;
+  return <Ranking headings={['Annotations', 'Strength', 'Component']} entries={entries} most={1} />;
 }
 
 function Cosines({ run, cosines }: { run: Run; cosines: number[] }): JSX.Element {
@@ -93,7 +93,7 @@ function Cosines({ run, cosines }: { run: Run; cosines: number[] }): JSX.Element
     [cosines],
   );
   return (
-    <div class="with-table">
+    <div class="with-table cosines">
       <Figure title="Cosine to the fit" detail={describeCosines(cosines)}>
         <WidePicture draw={(width) => cosineHistogram(cosines, width)} inputs={[cosines]} />
       </Figure>

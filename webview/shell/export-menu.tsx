@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { EXPORT_FORMATS, EXPORT_OPTIONS } from '../../src/contract/options/jobs';
-import type { ExportChoices } from '../../src/contract/protocol';
+import { CODE_LANGUAGES, type ExportChoices } from '../../src/contract/protocol';
 import { look } from '../components/subject';
 import { Popover } from '../controls/popover';
 import { Checkbox } from '../controls/toolkit';
@@ -9,6 +9,8 @@ import { ask } from '../state/host';
 import { data } from '../state/inputs';
 import { outdated, showError } from '../state/job';
 import { namedRun, shown } from '../state/runs';
+
+const FORMAT_NAMES: Record<string, string> = { h5ad: 'AnnData (h5ad)' };
 
 export function ExportMenu(): JSX.Element {
   const [choices, setChoices] = useState<ExportChoices>({});
@@ -37,13 +39,15 @@ export function ExportMenu(): JSX.Element {
       {action('Save a report…', () => ask('saveReport', { ...named, ...look.value }))}
       <hr />
       {EXPORT_FORMATS.map((format) =>
-        action(`Export as ${format.toUpperCase()}…`, () => ask('export', { ...named, ...wanted, format })),
+        action(`Export as ${FORMAT_NAMES[format] ?? format.toUpperCase()}…`, () =>
+          ask('export', { ...named, ...wanted, format }),
+        ),
       )}
       {extra('clusters', !!kept?.run.stability)}
       {canComplete && extra('completed', hasGaps && !data.value?.sparse)}
       <hr />
       {action('Copy as command', () => ask('copyCommand', { runId: named.runId }))}
-      {action('Copy as Python', () => ask('copyPython', named))}
+      {CODE_LANGUAGES.map((language) => action(`Copy as ${language}`, () => ask('copyCode', { ...named, language })))}
     </Popover>
   );
 }

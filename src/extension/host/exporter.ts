@@ -4,9 +4,10 @@ import type { ExportOptions } from '../../contract/options/jobs';
 import type { ExportChoices, NamedRun, Requests } from '../../contract/protocol';
 import type { Exported, Run } from '../../contract/run';
 import { Cancelled, InputError } from '../../core/errors';
+import { markerLabels } from '../../figures/drawing-style';
 import { guardFormula } from '../../io/formula-guard';
 import { commandFor } from '../../results/command';
-import { pythonFor } from '../../results/load-snippets';
+import { snippetFor } from '../../results/load-snippets';
 import type { Session } from '../../session/session';
 import type { Editor } from './editor';
 import type { NmfDocument } from './nmf-document';
@@ -46,21 +47,22 @@ export class Exporter {
   }
 
   /** Exports first, if these factors are not on disk yet. */
-  async copyPython(named: NamedRun): Promise<void> {
+  async copyCode({ language, ...named }: Requests['copyCode']['params']): Promise<void> {
     if (!this.folderOf(named)) await this.export(named);
     const folder = this.folderOf(named);
     if (!folder) throw new Cancelled();
-    await this.editor.copy(pythonFor(folder, existsSync(join(folder, 'W.npy')) ? 'npy' : 'csv'));
-    this.editor.dialogs.inform(`Copied Python that loads the factors from ${basename(folder)}.`);
+    await this.editor.copy(snippetFor(language, folder));
+    this.editor.dialogs.inform(`Copied ${language} that loads the factors from ${basename(folder)}.`);
   }
 
   /** One a line. All the components' make a table, with a column for each. */
   async copyMarkers({ runId, componentNames, component }: Requests['copyMarkers']['params']): Promise<void> {
-    const { topFeatures } = this.document.runs.get(runId);
+    const lists = markerLabels(this.document.runs.get(runId));
+    const length = Math.max(...lists.map((list) => list.length));
     const rows =
       component === undefined
-        ? [componentNames, ...topFeatures[0].map((_, place) => topFeatures.map((markers) => markers[place]))]
-        : topFeatures[component].map((marker) => [marker]);
+        ? [componentNames, ...Array.from({ length }, (_, place) => lists.map((list) => list[place] ?? ''))]
+        : lists[component].map((marker) => [marker]);
     const cell = (label: string): string => guardFormula(label.replace(/[\t\r\n]/g, ' '));
     await this.editor.copy(rows.map((row) => `${row.map(cell).join('\t')}\n`).join(''));
     this.editor.dialogs.inform(

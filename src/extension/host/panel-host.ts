@@ -63,7 +63,7 @@ export class PanelHost {
       },
       export: (choices) => exporter.export(choices),
       copyCommand: ({ runId }) => exporter.copyCommand(runId),
-      copyPython: (named) => exporter.copyPython(named),
+      copyCode: (named) => exporter.copyCode(named),
       copyMarkers: (named) => exporter.copyMarkers(named),
       saveFigure: (figure) => exporter.saveFigure(figure),
       saveReport: (named) => exporter.saveReport(named),

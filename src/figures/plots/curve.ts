@@ -1,27 +1,12 @@
-import { extentOf, linearScale, positionAxis, roundTicks, valueAxis } from '../axes';
-import { dateTicks } from '../date-ticks';
+import { extentOf, linearScale, roundTicks, valueAxis } from '../axes';
 import { axisOf } from '../drawing-style';
-import { cached, nameAt, profileOf, type Factor } from '../factor';
+import { nameAt, profileOf } from '../factor';
 import { formatNumber } from '../numbers';
 import { circleOutline, path, point, rectangle, text, type Shape } from '../shapes';
+import { courseOf, stretchesOf } from './course';
 import { boundsOf, TICKS_WIDTH, type Plot, type PlotRequest } from './plot';
 
-/** A step more than this many times the usual one is a gap, and the curve is left open there. */
-const GAP = 4;
 const PIXELS_PER_TIP = 8;
-
-/** The stretches between gaps, as [first, end). */
-const stretchesOf = cached((factor: Factor): [number, number][] => {
-  const { kind, positions = [] } = axisOf(factor) ?? {};
-  const steps = Float64Array.from(positions.slice(1), (position, at) => Math.abs(position - positions[at]));
-  const sorted = steps.filter((step) => step > 0).sort();
-  const median = sorted[sorted.length >> 1];
-  // An axis of numbers may widen steadily, as sizes of grains do, so its usual step is taken nearby.
-  const usual = (at: number): number =>
-    kind === 'date' ? median : Math.max(median, Math.min(steps[at - 1] ?? Infinity, steps[at + 1] ?? Infinity));
-  const starts = [0, ...[...steps.keys()].filter((at) => steps[at] > GAP * usual(at)).map((at) => at + 1)];
-  return starts.map((first, at) => [first, starts[at + 1] ?? factor.length]);
-});
 
 /** Within each `span` of the picture, the positions of the lowest and the highest value, so that no peak is lost. */
 function extremes(values: Float64Array, xs: Float64Array, [first, end]: number[], span: number): number[][] {
@@ -41,23 +26,18 @@ function extremes(values: Float64Array, xs: Float64Array, [first, end]: number[]
 export function curvePlot(request: PlotRequest, gain: (component: number) => number = () => 1): Plot {
   const { run, factor, width } = request;
   const axis = axisOf(factor);
-  const positions = axis?.positions ?? Array.from({ length: factor.length }, (_, at) => at + 1);
-  const [start, end] = [positions[0], positions[factor.length - 1]];
   const right = width - 14;
-  const x = linearScale([start, end], [TICKS_WIDTH, right]);
-  const xs = Float64Array.from(positions, x);
-  const [min, max] = extentOf([start, end]);
-  const ticks =
-    axis?.kind === 'date' ? dateTicks(min, max, width / 75) : roundTicks(min, max, width / 55, axis ? 0 : 1);
-  const title = axis ? axis.unit : run.settings.recipe === 'spectra' && factor.axis !== run.samples ? 'Band' : factor.noun;
+  const { xs, axisShapes } = courseOf(factor, TICKS_WIDTH, right);
+  const title = axis
+    ? axis.unit
+    : run.settings.recipe === 'spectra' && factor.axis !== run.samples
+      ? 'Band'
+      : factor.noun;
 
   return {
     foot: {
       height: title ? 32 : 18,
-      shapes: [
-        ...positionAxis(ticks, x),
-        text(title, (TICKS_WIDTH + right) / 2, 25, { anchor: 'middle', muted: true }),
-      ],
+      shapes: [...axisShapes, text(title, (TICKS_WIDTH + right) / 2, 25, { anchor: 'middle', muted: true })],
     },
     draw: ({ index, colour }, height) => {
       const times = gain(index);
@@ -86,7 +66,7 @@ export function curvePlot(request: PlotRequest, gain: (component: number) => num
       });
       const box = { left: TICKS_WIDTH, top: 0, width: right - TICKS_WIDTH, height };
       return [
-        ...valueAxis(box, roundTicks(low, high, Math.max(3, height / 36)), y),
+        ...valueAxis(box, roundTicks(low, high, Math.max(3, height / 26)), y),
         path(areas, { fill: colour, opacity: bounds ? 0.35 : 0.16 }),
         path(lines, { stroke: colour, strokeWidth: factor.length > width / 1.5 ? 1 : 1.6 }),
         path(dots, { fill: colour }),

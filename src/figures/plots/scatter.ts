@@ -31,7 +31,7 @@ function forEachPlace(coordinates: Coordinates, box: Box, visit: (sample: number
 /** Dots, with the highest values on top; or, of many samples, the mean in each small cell. */
 export function scatter(coordinates: Coordinates, values: Float64Array, scale: ColourScale, box: Box): Shape[] {
   if (values.length > MOST_DOTS) return [pooled(coordinates, values, scale, box)];
-  const radius = Math.max(1, Math.min(4, 0.27 * Math.sqrt((box.width * box.height) / values.length)));
+  const radius = Math.max(1, Math.min(5, 0.3 * Math.sqrt((box.width * box.height) / values.length)));
   const shades = new Array<string>(scale.colours.length / STEPS_PER_SHADE + 1).fill('');
   forEachPlace(coordinates, box, (sample, x, y) => {
     shades[Math.round(scale.step(values[sample]) / STEPS_PER_SHADE)] += circleOutline(x, y, radius);

@@ -6,7 +6,7 @@ import { READ_OPTIONS } from '../../contract/options/read';
 import type { OptionSpec } from '../../contract/options/spec';
 import type { Run } from '../../contract/run';
 import { count } from '../../core/wording';
-import { featuresOf, hasNamedFeatures, samplesOf } from '../../figures/drawing-style';
+import { featuresOf, hasNamedFeatures, markerLabels, samplesOf } from '../../figures/drawing-style';
 import { remarksOf } from '../../figures/gallery';
 import { formatNumber, formatShare } from '../../figures/numbers';
 import { componentsIn, type Subject } from '../../figures/subject';
@@ -49,7 +49,7 @@ function componentTable({ run, components }: Subject): string {
     ['Component', components.map(({ shortName }) => shortName)],
     ['Share of the fit', run.shares.map(formatShare)],
     ['Stability', run.stability?.components.map((cosine) => cosine.toFixed(2))],
-    ['Markers, best first', hasNamedFeatures(run) && run.topFeatures.map((labels) => labels.join(', '))],
+    ['Markers, best first', hasNamedFeatures(run) && markerLabels(run).map((labels) => labels.join(', '))],
     ['Remarks', remarks.some(Boolean) && remarks],
   ];
   const shown = columns.filter((column): column is [string, string[]] => !!column[1]);

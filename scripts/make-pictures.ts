@@ -26,13 +26,9 @@ async function main(): Promise<void> {
     await panel.view('Heatmaps');
     await photograph(workbench, 'factors');
 
-    await panel.view('Fit');
-    await panel.frame.locator('.fit[aria-busy=false]').waitFor();
-    await panel.frame.locator('.worst tbody tr').first().waitFor();
-    await photograph(workbench, 'fit');
-
     await panel.button('Suggest rank').click();
-    await panel.figure('Error').click({ position: { x: 1, y: 1 } });
+    await panel.figure('Held-out loss').waitFor();
+    await panel.result();
     await photograph(workbench, 'rank');
   } finally {
     await workbench.close();

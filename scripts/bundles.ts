@@ -1,4 +1,4 @@
-import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build, type Metafile, type Plugin } from 'esbuild';
@@ -58,11 +58,23 @@ const hdf5Assets: Plugin = {
       if (!WebAssembly.validate(binary)) throw new Error('What was taken out of h5wasm is not WebAssembly.');
       await mkdir('dist', { recursive: true });
       await writeFile('dist/hdf5.wasm', binary);
-      await copyFile(`${LZF_PACKAGE}/plugins/libH5Zlzf.so`, 'dist/hdf5-lzf.wasm');
+      await writeFile('dist/hdf5-lzf.wasm', withRoomToUnpack(await readFile(`${LZF_PACKAGE}/plugins/libH5Zlzf.so`)));
       return { contents: `${source.slice(0, start)}${BEFORE_BINARY}''${source.slice(end)}` };
     });
   },
 };
+
+/**
+ * h5py records no chunk size for text. Its own LZF filter then grows its buffer as needed, but this one gives up, and so
+ * fails on the labels of any h5ad saved with LZF. LZF expands at most 88-fold, so the first guess is made large enough:
+ * `size = *buf_size` becomes `size = nbytes << 7`, which is as long in WebAssembly.
+ */
+function withRoomToUnpack(filter: Buffer): Buffer {
+  const [guess, roomy] = ['20042802002101', '20034107742101'].map((code) => Buffer.from(code, 'hex'));
+  const at = filter.indexOf(guess);
+  if (at < 0 || at !== filter.lastIndexOf(guess)) throw new Error('This version of the LZF filter has other code.');
+  return filter.fill(roomy, at, at + roomy.length);
+}
 
 /** seek-bzip calls `new Buffer(size)`, which outside node_modules makes Node print a warning. */
 const withoutBufferConstructor: Plugin = {

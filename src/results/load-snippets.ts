@@ -3,8 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONTAINER_FILES, type ExportFormat } from './names';
 
-type Written = ExportFormat | keyof typeof CONTAINER_FILES;
-
 export const SNIPPET_LANGUAGES = ['Python', 'R', 'MATLAB'] as const;
 
 /** Code that loads the factors which were exported to `folder`, from the files that are there. */
@@ -14,7 +12,7 @@ export function snippetFor(language: (typeof SNIPPET_LANGUAGES)[number], folder:
   return { Python: pythonFor, R: rFor, MATLAB: matlabFor }[language](folder, format);
 }
 
-export function pythonFor(folder: string, format: Written): string {
+export function pythonFor(folder: string, format: ExportFormat): string {
   const load = (name: string): string =>
     format === 'npy'
       ? `${name} = np.load(folder / "${name}.npy")`
@@ -50,7 +48,7 @@ const R_NPY = String.raw`read_factor <- function(name) {
   matrix(readBin(input, "double", prod(shape), endian = "little"), shape[1], byrow = TRUE)
 }`;
 
-function rFor(folder: string, format: Written): string {
+function rFor(folder: string, format: ExportFormat): string {
   return [
     // A JSON string is an R string too.
     `folder <- ${JSON.stringify(folder)}`,
@@ -62,7 +60,7 @@ function rFor(folder: string, format: Written): string {
   ].join('\n');
 }
 
-function matlabFor(folder: string, format: Written): string {
+function matlabFor(folder: string, format: ExportFormat): string {
   const fromCsv = (name: string): string[] => [
     `${name} = readmatrix(fullfile(folder, '${name}.csv'), 'Delimiter', ',', 'Range', [2 2]);`,
   ];

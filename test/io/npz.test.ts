@@ -19,7 +19,11 @@ test('the only matrix is taken, stored or deflated', async () => {
 
 test('several matrices are a choice', async () => {
   const bytes = npz({ X, y: Y, Z: npy('|u1', [1, 2], Uint8Array.of(7, 8)) });
-  assert.deepEqual((await refusal(readNpz(bytes), /"Z" \(1 × 2\)/)).choice, { option: 'key', values: ['X', 'Z'] });
+  assert.deepEqual((await refusal(readNpz(bytes), /"Z" \(1 × 2\)/)).choice, {
+    option: 'key',
+    values: ['X', 'Z'],
+    details: ['2 × 2', '1 × 2'],
+  });
   assert.deepEqual((await readNpz(bytes, { key: 'Z' })).cells, [[7, 8]]);
   await refusal(readNpz(bytes, { key: 'W' }), /no array "W"/);
 });

@@ -2,7 +2,7 @@
 import type { Annotation } from '../../core/annotation';
 import { AXES, type ByAxis } from '../../core/axis';
 import type { Contents } from '../contents';
-import type { TypedColumn } from '../table/typed-columns';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 
 export interface AxisFacts {
   labels?: string[] | null;
@@ -35,22 +35,12 @@ export function labelsOf(column: TypedColumn | undefined): string[] | null {
   return column ? textOf(column).map((label) => label ?? '') : null;
 }
 
-export function annotationOf(column: TypedColumn): Annotation {
-  const { name } = column;
-  if (column.kind !== 'number') return { kind: 'category', name, values: textOf(column).map((cell) => cell || null) };
-  return {
-    kind: 'number',
-    name,
-    values: Array.from(column.values, (value) => (Number.isFinite(value) ? value : null)),
-  };
-}
-
 /** The first two of an embedding's columns, as the x and y of a picture. */
 export function coordinatesOf(embedding: string, columns: TypedColumn[]): Annotation[] {
   const pair = columns.slice(0, 2).filter(({ kind }) => kind === 'number');
   if (pair.length < 2) return [];
   return pair.map((column, position) => ({
-    ...annotationOf({ ...column, name: `${embedding} ${position + 1}` }),
+    ...annotationOfColumn({ ...column, name: `${embedding} ${position + 1}` }),
     coordinateOf: embedding,
   }));
 }

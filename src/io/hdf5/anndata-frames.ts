@@ -1,7 +1,7 @@
 // The data frames of an AnnData file, in each of the three ways that its versions have written them.
 import type { Annotation } from '../../core/annotation';
-import { annotationOf, byUseAsPicture, coordinatesOf, labelsOf, textOf, type AxisFacts } from '../containers/axes';
-import type { TypedColumn } from '../table/typed-columns';
+import { byUseAsPicture, coordinatesOf, labelsOf, textOf, type AxisFacts } from '../containers/axes';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 import type { Dataset, Group, Node } from './nodes';
 
 /** Names in `obsm` that are places of the cells. Others, such as protein counts, are data. */
@@ -11,12 +11,12 @@ export function frameFacts(root: Group, path: string): AxisFacts {
   const frame = root.get(path);
   if (frame?.kind === 'dataset') {
     const [index, ...columns] = tableColumns(root, frame);
-    return { labels: uniqueLabels(index), annotations: columns.map(annotationOf) };
+    return { labels: uniqueLabels(index), annotations: columns.map(annotationOfColumn) };
   }
   if (frame?.kind !== 'group') return {};
   const order = frame.attribute('column-order');
   const names = order?.kind === 'text' ? (labelsOf(order) ?? []) : [];
-  const annotations = names.flatMap((name) => columnOf(frame, name) ?? []).map(annotationOf);
+  const annotations = names.flatMap((name) => columnOf(frame, name) ?? []).map(annotationOfColumn);
   return { labels: indexOf(root, path), annotations };
 }
 

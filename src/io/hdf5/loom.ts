@@ -1,7 +1,6 @@
 // Loom's layout: genes × cells, with a dataset for each attribute of the rows and of the columns.
 import type { Annotation } from '../../core/annotation';
 import {
-  annotationOf,
   byUseAsPicture,
   coordinatesOf,
   geneLabels,
@@ -12,7 +11,7 @@ import {
 } from '../containers/axes';
 import type { Catalog } from '../containers/catalog';
 import type { Contents } from '../contents';
-import type { TypedColumn } from '../table/typed-columns';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 import { described, entryOf } from './matrices';
 import type { Group } from './nodes';
 
@@ -62,7 +61,7 @@ function attributeFacts(group: Group | undefined, labelNames: string[]): AxisFac
   }
   const named = labelNames.map((name) => vectors.get(name)).find(Boolean) ?? [...vectors.values()].find(isDistinctText);
   const annotations: Annotation[] = [
-    ...[...vectors.values()].filter((column) => column !== named).map(annotationOf),
+    ...[...vectors.values()].filter((column) => column !== named).map(annotationOfColumn),
     ...[...embeddings]
       .sort(([first], [second]) => byUseAsPicture(first, second))
       .flatMap((each) => coordinatesOf(...each)),

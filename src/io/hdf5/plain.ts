@@ -1,10 +1,10 @@
 // Any other HDF5 file: each matrix as it is stored, with what its attributes and neighbours say of its axes.
 import { AXES, type Axis } from '../../core/axis';
 import { quote } from '../../core/wording';
-import { annotationOf, isDistinctText, labelsOf, withAxes, type AxisFacts } from '../containers/axes';
+import { isDistinctText, labelsOf, withAxes, type AxisFacts } from '../containers/axes';
 import type { Entry } from '../containers/catalog';
 import type { Contents } from '../contents';
-import type { TypedColumn } from '../table/typed-columns';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 import { described, entryOf } from './matrices';
 import type { Dataset, Group, Node } from './nodes';
 import { tenXEntry } from './tenx';
@@ -46,7 +46,10 @@ function withNeighbours(root: Group, dataset: Dataset, contents: Contents): Cont
     const named =
       scaleOf(root, dataset, position) ?? own.find(({ name }) => NAMES_OF[axis].test(name)) ?? own.find(isDistinctText);
     if (named) contents.notes.push(`The labels of the ${axis} come from ${quote(named.name)}.`);
-    return { labels: labelsOf(named), annotations: own.filter(({ name }) => name !== named?.name).map(annotationOf) };
+    return {
+      labels: labelsOf(named),
+      annotations: own.filter(({ name }) => name !== named?.name).map(annotationOfColumn),
+    };
   });
   return withAxes(contents, { rows, columns });
 }

@@ -1,8 +1,8 @@
 // Cell Ranger's layout: genes × cells, in the group `matrix` from version 3 on, and before that in a group per genome.
-import { annotationOf, geneLabels, labelsOf, withAxes } from '../containers/axes';
+import { geneLabels, labelsOf, withAxes } from '../containers/axes';
 import type { Entry } from '../containers/catalog';
 import type { Contents } from '../contents';
-import type { TypedColumn } from '../table/typed-columns';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 import { described, sparseEntry } from './matrices';
 import type { Group } from './nodes';
 
@@ -19,7 +19,9 @@ function withFeatures(group: Group, contents: Contents): Contents {
   const column = (path: string): TypedColumn | undefined => group.dataset(path)?.columns()[0];
   const symbols = labelsOf(column('features/name') ?? column('gene_names'));
   const ids = labelsOf(column('features/id') ?? column('genes'));
-  const annotations = ['feature_type', 'genome'].flatMap((name) => column(`features/${name}`) ?? []).map(annotationOf);
+  const annotations = ['feature_type', 'genome']
+    .flatMap((name) => column(`features/${name}`) ?? [])
+    .map(annotationOfColumn);
   return {
     ...withAxes(contents, {
       rows: { labels: geneLabels(symbols, ids), annotations },

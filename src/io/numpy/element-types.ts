@@ -90,5 +90,3 @@ function fromHalves(halves: Uint16Array): Float32Array {
   }
   return numbers;
 }
-
-export type { Numbers };

@@ -53,5 +53,3 @@ async function exactly(stream: ByteStream, length: number): Promise<Buffer> {
 function damaged(reason: string): InputError {
   return new InputError(`The NPY header is damaged: ${reason}. Save the array again with np.save.`);
 }
-
-export { cellCount } from '../containers/stored-array';

@@ -37,7 +37,10 @@ const FRAME = v.array(
 const DESCRIPTION = v.pipe(
   v.string(),
   v.parseJson(),
-  v.union([v.object({ frame: FRAME }), v.object({ rows: AXIS, columns: AXIS, notes: v.array(v.string()) })]),
+  v.union([
+    v.object({ frame: FRAME }),
+    v.object({ rows: AXIS, columns: AXIS, notes: v.array(v.string()), format: v.optional(v.literal('AnnData')) }),
+  ]),
 );
 
 export async function withArchivedLabels(
@@ -58,6 +61,7 @@ export async function withArchivedLabels(
       labels: { rows: rows.labels, columns: columns.labels },
       annotations: { rows: rows.annotations, columns: columns.annotations },
       notes: [...notes, ...output.notes],
+      ...(output.format && { format: output.format }),
     };
   }
   return { ...contents, notes: [...notes, `Left out ${MEMBER}, which does not describe this matrix.`] };

@@ -8,8 +8,8 @@ import { withStream } from '../chunks';
 import { readDense } from '../containers/dense';
 import type { Contents } from '../contents';
 import { elementType } from './element-types';
-import { checkLength, forEachStretch } from './elements';
-import { cellCount, readHeader } from './header';
+import { elementsOf } from './elements';
+import { readHeader } from './header';
 
 export function readNpy(source: ByteSource, options: ReadOptions, monitor: Monitor): Promise<Contents> {
   return withStream(source, monitor, (stream) => readArray(stream, options));
@@ -24,8 +24,5 @@ export async function readArray(stream: ByteStream, options: ReadOptions): Promi
       `The array has ${count(shape.length, 'dimension')}, and a matrix needs two. Save it with a shape: np.save("V.npy", V.reshape(rows, -1))`,
     );
   }
-  return readDense(header, options, () => {
-    checkLength(stream, header);
-    return { length: cellCount(shape), forEachStretch: (visit) => forEachStretch(stream, header, visit) };
-  });
+  return readDense(header, options, () => elementsOf(stream, header));
 }

@@ -1,11 +1,11 @@
 // R's data frames, tibbles and data tables, and Bioconductor's DataFrame.
 import { annotationAt, type Annotation } from '../../core/annotation';
 import { LIMITS } from '../../core/matrix';
-import { annotationOf, labelsOf } from '../containers/axes';
+import { labelsOf } from '../containers/axes';
 import { dateText } from '../containers/dates';
 import { readValues } from '../containers/stored-array';
 import { checkDenseSize } from '../limits';
-import type { TypedColumn } from '../table/typed-columns';
+import { annotationOfColumn, type TypedColumn } from '../table/typed-columns';
 import { attributeOf, classesOf, isNumbers, membersOf, shortNumbersOf, stringsOf, type RObject } from './objects';
 import type { Vectors } from './vectors';
 
@@ -67,7 +67,9 @@ export async function annotationsFrom(
         column.kind === 'text' && axis.labels ? positionsIn(labelsOf(column) ?? [], axis.labels) : undefined,
       )
       .find(Boolean);
-  return columns.map(annotationOf).map((annotation) => (positions ? annotationAt(annotation, positions) : annotation));
+  return columns
+    .map(annotationOfColumn)
+    .map((annotation) => (positions ? annotationAt(annotation, positions) : annotation));
 }
 
 /** Where each label is among the names, if they are all there. */

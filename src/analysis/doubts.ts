@@ -14,6 +14,8 @@ import { count, quote } from '../core/wording';
 const SINGLE_SHARE = 0.9;
 /** …and there are at least this many rows or columns for each component, or some would have to be. */
 const LEAST_PER_COMPONENT = 3;
+const MOST_OUTLIERS = 2;
+const LONGEST_BUTTON_LABEL = 30;
 const DUPLICATE_CORRELATION = 0.98;
 /** Any two short profiles may correlate by chance. */
 const LEAST_FEATURES = 8;
@@ -62,18 +64,20 @@ function singles(components: Float64Array[], axis: Axis, context: DoubtContext):
   return [
     {
       message: `Component ${component + 1} is little more than one ${name.replace(' ', ', ')}.${others}`,
-      remedy: remedyForSingle(axis, position, context),
+      remedy: remedyForSingles(axis, found.map((each) => each.position), context),
     },
   ];
 }
 
-function remedyForSingle(axis: Axis, position: number, context: DoubtContext): Doubt['remedy'] {
+function remedyForSingles(axis: Axis, positions: number[], context: DoubtContext): Doubt['remedy'] {
   const { data, settings, samples, info } = context;
   if (settings.recipe === 'none' && info.autoRecipe.name !== 'none' && !data.weights)
     return recipeRemedy(info.autoRecipe);
-  if (axis === samples) return leaveOut(axis, position, context) ?? lowerRank(settings);
+  // Many such components are not outliers: the data has run out of shared patterns.
+  if (axis === samples && positions.length > MOST_OUTLIERS) return lowerRank(settings, positions.length);
+  if (axis === samples) return leaveOut(axis, positions[0], context) ?? lowerRank(settings);
   const { scale, unitVariance, loss, normalize, log1p, tfidf, recipe } = settings;
-  if (scale !== 'none' || unitVariance !== 'none' || loss === 'kl' || recipe === 'spectra') return lowerRank(settings);
+  if (scale !== 'none' || unitVariance !== 'none' || loss === 'kl' || recipe !== 'none') return lowerRank(settings);
   const fileUnits = normalize === 'none' && !log1p && tfidf === 'none';
   return { label: `Weigh all ${axis} alike`, fit: { scale: axis, ...(fileUnits && { fileUnits }) } };
 }
@@ -89,7 +93,7 @@ function leaveOut(axis: Axis, position: number, { data, info }: DoubtContext): D
   const isCounted = option === 'dropRows' && !read.dropRows?.length && !read.dropEmpty;
   if (!(isNamed || isCounted) || info.imageShape?.pixels === axis) return undefined;
   return {
-    label: `Leave out ${isNamed ? quote(label) : `${AXIS_NOUN[axis]} ${position + 1}`}`,
+    label: `Leave out ${isNamed && label.length <= LONGEST_BUTTON_LABEL ? quote(label) : `${AXIS_NOUN[axis]} ${position + 1}`}`,
     read: { [option]: [...(read[option] ?? []), isNamed ? label : `#${position + 1}`] },
   };
 }
@@ -98,8 +102,9 @@ function recipeRemedy({ name }: RecipeChoice): Doubt['remedy'] {
   return { label: `Fit as “${RECIPE_LABELS[name]}”`, fit: { recipe: 'auto' } };
 }
 
-function lowerRank({ rank }: FitSettings): Doubt['remedy'] {
-  return rank > 1 ? { label: `Try rank ${rank - 1}`, fit: { rank: rank - 1 } } : undefined;
+function lowerRank(settings: FitSettings, by = 1): Doubt['remedy'] {
+  const rank = Math.max(1, settings.rank - by);
+  return rank < settings.rank ? { label: `Try rank ${rank}`, fit: { rank } } : undefined;
 }
 
 function duplicates(profiles: Float64Array[], { data, settings }: DoubtContext): Doubt[] {

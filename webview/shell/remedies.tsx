@@ -3,6 +3,7 @@ import { parseOption, withEarlier } from '../../src/contract/options/check';
 import { READ_OPTIONS } from '../../src/contract/options/read';
 import type { Choice } from '../../src/core/errors';
 import { Button } from '../controls/toolkit';
+import { MatrixPicker } from '../data/matrix-picker';
 import { StandInButton } from '../data/reading-changes';
 import { ALL_OPTIONS, describeChoice } from '../model/options';
 import {
@@ -41,7 +42,8 @@ export function Remedies({ error: { choice, stage, kind } }: { error: PanelError
           Choose the uncertainties…
         </Button>
       )}
-      {offered?.values.map((value) => (
+      {offered?.option === 'key' && <MatrixPicker />}
+      {offered?.option !== 'key' && offered?.values.map((value) => (
         <Button appearance={hasStandIn ? 'secondary' : 'primary'} onClick={() => choose(offered, value)}>
           {wordsFor(offered, value)}
         </Button>

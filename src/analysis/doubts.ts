@@ -64,7 +64,11 @@ function singles(components: Float64Array[], axis: Axis, context: DoubtContext):
   return [
     {
       message: `Component ${component + 1} is little more than one ${name.replace(' ', ', ')}.${others}`,
-      remedy: remedyForSingles(axis, found.map((each) => each.position), context),
+      remedy: remedyForSingles(
+        axis,
+        found.map((each) => each.position),
+        context,
+      ),
     },
   ];
 }

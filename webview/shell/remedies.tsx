@@ -43,11 +43,12 @@ export function Remedies({ error: { choice, stage, kind } }: { error: PanelError
         </Button>
       )}
       {offered?.option === 'key' && <MatrixPicker />}
-      {offered?.option !== 'key' && offered?.values.map((value) => (
-        <Button appearance={hasStandIn ? 'secondary' : 'primary'} onClick={() => choose(offered, value)}>
-          {wordsFor(offered, value)}
-        </Button>
-      ))}
+      {offered?.option !== 'key' &&
+        offered?.values.map((value) => (
+          <Button appearance={hasStandIn ? 'secondary' : 'primary'} onClick={() => choose(offered, value)}>
+            {wordsFor(offered, value)}
+          </Button>
+        ))}
       {!offered && stage !== 'survey' && (
         <Button appearance={kind === 'input' ? 'secondary' : 'primary'} onClick={runAgain}>
           Run again

@@ -1,5 +1,6 @@
 // The dense product for data that lies row by row as it was read. Each tile is made on its way into the cache.
 import { combineStrips, listBytes } from './dense';
+import { combineAll } from './dense-signed';
 import { BLOCK, LANES, PANEL, panelBytes, panelsOf, SIZE, STRIP, TINY, VECTOR } from './layout';
 import { Doubles, NonzeroLists, Panels, Reals } from './pointers';
 import { addProduct, mul, splat, Square, total } from './simd';
@@ -32,7 +33,7 @@ function turnRows(from: usize, rows: usize, strips: usize, rowBytes: usize, tile
 
 /**
  * As multiplyDense, for row-major data with `columns` values in a row. `byRow` is set when the product's rows are the
- * data's. It may read a strip past the data's end.
+ * data's. The product is multiplied by `scale`. It may read a strip past the data's end.
  */
 export function multiplyInPlace(
   task: usize,
@@ -43,6 +44,8 @@ export function multiplyInPlace(
   length: usize,
   depth: usize,
   lists: NonzeroLists,
+  factor: Panels,
+  scale: real,
   rank: usize,
   segmentBlocks: usize,
   panelsPerTask: usize,
@@ -69,7 +72,14 @@ export function multiplyInPlace(
     }
     const list = lists + block * listBytes(rank);
     const to = product + panel * panelBytes(rank);
-    combineStrips(list, rank, scratch, to, block > firstBlock, 0, 0, scratch + BLOCK * STRIP);
+    const rows = factor + block * (BLOCK / PANEL) * panelBytes(rank);
+    const sink = scratch + BLOCK * STRIP;
+    if (lists) combineStrips(list, rank, scratch, to, block > firstBlock, 0, 0, sink);
+    else combineAll(rows, rank, strips, scratch, to, block > firstBlock, sink);
+  }
+  const first = product + firstPanel * panelBytes(rank);
+  for (let at = first; at < first + ownPanels * panelBytes(rank); at += VECTOR) {
+    v128.store(at, mul(v128.load(at), splat(scale)));
   }
 }
 

@@ -4,6 +4,7 @@
 // side. The factor is first listed without its zeros, which in a nonnegative fit are half of it or more; each
 // listed value then multiplies one strip of a data tile. For the product along the shorter side, tiles are
 // transposed on the way into the cache.
+import { combineAll } from './dense-signed';
 import { BLOCK, CACHE_LINE, indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
 import { NonzeroLists, Panels } from './pointers';
 import { add, addProduct, settle, splat, Square, sub } from './simd';
@@ -17,24 +18,23 @@ export function listBytes(rank: usize): usize {
   return (rank + 1) * ENTRY + rank * BLOCK * ENTRY;
 }
 
-function listStrip(strip: usize, scale: real, offset: usize, entry: usize): usize {
+function listStrip(strip: usize, offset: usize, entry: usize): usize {
   for (const end = strip + STRIP; strip < end; strip += SIZE, offset += STRIP) {
     const value = load<real>(strip);
-    store<real>(entry, value * scale);
+    store<real>(entry, value);
     store<u32>(entry, offset, SIZE);
     entry += <usize>(value != 0) * ENTRY;
   }
   return entry;
 }
 
-/** Lists the nonzero values of a factor (length × rank), times `scale`, a block of rows at a time. */
+/** Lists the nonzero values of a factor (length × rank), a block of rows at a time. */
 export function listNonzeros(
   task: usize,
   _scratch: usize,
   factor: Panels,
   length: usize,
   rank: usize,
-  scale: real,
   blocksPerTask: usize,
   lists: NonzeroLists,
 ): void {
@@ -47,7 +47,7 @@ export function listNonzeros(
     for (let j: usize = 0; j < rank; j++) {
       store<u32>(list + (j << 2), entry);
       for (let panel = first; panel < end; panel++) {
-        entry = listStrip(factor + panel * panelBytes(rank) + j * STRIP, scale, (panel - first) * PANEL * STRIP, entry);
+        entry = listStrip(factor + panel * panelBytes(rank) + j * STRIP, (panel - first) * PANEL * STRIP, entry);
       }
     }
     store<u32>(list + (rank << 2), entry);
@@ -135,7 +135,8 @@ function turnTile(from: usize, squares: usize, squareStride: usize, strips: usiz
 /**
  * The product has `length` rows and sums over the `depth` rows of the listed factor. The sum is cut into segments
  * of `segmentBlocks` blocks, each with a product of its own, and a task is some panels of one segment.
- * `across` is set when `length` is the data's shorter side. Scratch: a tile and a strip.
+ * `across` is set when `length` is the data's shorter side. Without `lists`, the `factor` itself is read.
+ * Scratch: a tile and a strip.
  */
 export function multiplyDense(
   task: usize,
@@ -145,6 +146,7 @@ export function multiplyDense(
   length: usize,
   depth: usize,
   lists: NonzeroLists,
+  factor: Panels,
   rank: usize,
   segmentBlocks: usize,
   panelsPerTask: usize,
@@ -176,7 +178,9 @@ export function multiplyDense(
       const to = product + panel * panelBytes(rank);
       const tile = across ? scratch : stored;
       const sink = scratch + BLOCK * STRIP;
-      combineStrips(list, rank, tile, to, block > firstBlock, next, squareStride, sink);
+      const rows = factor + block * (BLOCK / PANEL) * panelBytes(rank);
+      if (lists) combineStrips(list, rank, tile, to, block > firstBlock, next, squareStride, sink);
+      else combineAll(rows, rank, min(BLOCK, depth - block * BLOCK), tile, to, block > firstBlock, sink);
     }
   }
 }

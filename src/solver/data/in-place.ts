@@ -3,7 +3,7 @@ import type { KernelContext } from '../../kernels/context';
 import { split, STRIP } from '../../kernels/layout';
 import type { Reals } from '../../kernels/pointers';
 
-/** The other factor is divided by the unit in the data's stead, and must stay well within single precision. */
+/** Products are divided by the unit in the data's stead, and must stay well within single precision. */
 const SAFE_UNIT = 1e8;
 
 /** Where the values are, and their sum of squares in `unit`, if the kernels can use them as they lie. */

@@ -73,23 +73,23 @@ export class Products {
     else this.otherRows = context.reserve('Reals', longer.bytes);
   }
 
-  /** `factor` is that of the other side. */
-  multiply(side: FactorSide, factor: Panels): Panels {
+  /** `factor` is that of the other side. One that `isSigned` has no zeros to skip. */
+  multiply(side: FactorSide, factor: Panels, isSigned: boolean = false): Panels {
     const { context, shapes } = this;
     const { scales } = this.data;
-    if (!scales) return this.multiplyStored(side, factor);
+    if (!scales) return this.multiplyStored(side, factor, isSigned);
     const other = OTHER[side];
     return context.scoped(() => {
       const scaled = context.reserve('Panels', shapes[other].bytes);
       scaleRows(context, factor, shapes[other], scales[other], scaled);
-      return scaleRows(context, this.multiplyStored(side, scaled), shapes[side], scales[side]);
+      return scaleRows(context, this.multiplyStored(side, scaled, isSigned), shapes[side], scales[side]);
     });
   }
 
-  private multiplyStored(side: FactorSide, factor: Panels): Panels {
+  private multiplyStored(side: FactorSide, factor: Panels, isSigned: boolean): Panels {
     const { storage, nonzero } = this.data;
     if (storage.kind !== 'sparse') {
-      this.multiplyDense(side, factor, storage);
+      this.multiplyDense(side, factor, storage, isSigned);
     } else {
       const { length, rank, panels } = this.shapes[side];
       const { starts, indices, values } = storage.compressed[side];
@@ -110,7 +110,7 @@ export class Products {
     return this.of[side];
   }
 
-  private multiplyDense(side: FactorSide, factor: Panels, storage: DenseStorage): void {
+  private multiplyDense(side: FactorSide, factor: Panels, storage: DenseStorage, isSigned: boolean): void {
     const { context, rank, lists } = this;
     const { length, panels, bytes } = this.shapes[side];
     const depth = this.data.lengths[OTHER[side]];
@@ -118,17 +118,11 @@ export class Products {
     const readsAhead = length * depth * context.size > CACHED_BYTES;
     for (let first = 0; first < depth; first += BATCH) {
       const rows = Math.min(BATCH, depth - first);
-      const listing = split(Math.ceil(rows / BLOCK), 8 * BLOCK * rank);
       const batch = offset(factor, context.factor(first, rank).bytes);
-      context.kernels.listNonzeros({
-        tasks: listing.tasks,
-        factor: batch,
-        length: rows,
-        rank,
-        scale: storage.kind === 'in-place' ? 1 / this.data.unit : 1,
-        blocksPerTask: listing.perTask,
-        lists,
-      });
+      if (!isSigned) {
+        const { tasks, perTask } = split(Math.ceil(rows / BLOCK), 8 * BLOCK * rank);
+        context.kernels.listNonzeros({ tasks, factor: batch, length: rows, rank, blocksPerTask: perTask, lists });
+      }
 
       const segments = segmentsOf(rows);
       const { tasks, perTask } = split(panels, (context.panel * rows * rank) / segments, Math.ceil(128 / segments));
@@ -136,7 +130,8 @@ export class Products {
         tasks: tasks * segments,
         length,
         depth: rows,
-        lists,
+        lists: isSigned ? NULL : lists,
+        factor: batch,
         rank,
         segmentBlocks: SEGMENT_BLOCKS,
         panelsPerTask: perTask,
@@ -148,7 +143,7 @@ export class Products {
       } else {
         const [columns, byRow] = [this.data.lengths.h, side === 'w'];
         const data = offset(storage.rows, first * (byRow ? 1 : columns) * context.size);
-        context.kernels.multiplyInPlace(Object.assign(common, { data, columns, byRow }));
+        context.kernels.multiplyInPlace(Object.assign(common, { data, columns, byRow, scale: 1 / this.data.unit }));
       }
     }
     const segments = segmentsOf(depth);

@@ -30,6 +30,6 @@ export class SketchProducts {
   }
 
   multiply(side: FactorSide, factor: Panels): Panels {
-    return this.halves[side].multiply('w', this.halves[OTHER[side]].multiply('h', factor));
+    return this.halves[side].multiply('w', this.halves[OTHER[side]].multiply('h', factor), true);
   }
 }

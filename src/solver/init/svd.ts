@@ -51,13 +51,13 @@ export function truncatedSvd(
     context.serial.fillZeros({ tasks: size, factor: basis, length, rank: size, low: -1, high: 1, stream });
     for (let round = 0; round < rounds; round++) {
       // A basis of the whole space needs no steering towards the data.
-      if (size < length) products.multiply(shorter, products.multiply(longer, basis));
+      if (size < length) products.multiply(shorter, products.multiply(longer, basis, true), true);
       for (let component = 0; component < size; component++) {
         context.kernels.orthonormalize({ factor: basis, length, rank: size, component });
       }
     }
     // With Q the basis and B = V·Q, the eigenpairs (σ², e) of BᵀB give the singular vectors Q·e and B·e/σ.
-    const image = products.multiply(longer, basis);
+    const image = products.multiply(longer, basis, true);
     const { exact } = new Gram(context, context.factor(lengths[longer], size)).compute(image);
     const pairs = eigenpairs(context, exact, size).slice(0, rank);
     const least = pairs[0].value * NEGLIGIBLE[context.precision] ** 2;

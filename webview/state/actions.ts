@@ -9,6 +9,7 @@ import { sameInput } from '../../src/contract/same-input';
 import { ALL_OPTIONS, describeOptions, optionsOf, sameOptions, type PanelOptions } from '../model/options';
 import { ask, inputChanged, problemOf } from './host';
 import {
+  automaticRecipe,
   ensureLoaded,
   fitOptions,
   formatOptions,
@@ -27,6 +28,9 @@ const SURVEYED = [
   ...(['recipe', 'samples', 'zeroIsMissing', 'normalize', 'variableFeatures', 'unitVariance', 'shrinkage'] as const),
   ...(['uncertainty', 'weights', 'weak', 'robust', 'sumToOne', 'unimodal'] as const),
 ];
+
+/** Mixtures have few pure spectra however many channels they have, and each one too many slows the fit greatly. */
+const FIRST_RANK_OF_SPECTRA = 3;
 
 const panelId = persistent('panelId', crypto.randomUUID());
 
@@ -184,7 +188,9 @@ function show(kept: KeptRun): void {
 }
 
 function withRank(options: PanelOptions, { defaultRank, maxRank }: DataInfo): PanelOptions {
-  return { ...options, rank: options.rank ?? Math.min(preferredRank ?? defaultRank, maxRank) };
+  const recipe = options.recipe === 'auto' ? automaticRecipe.value : options.recipe;
+  const usual = recipe === 'spectra' ? Math.min(defaultRank, FIRST_RANK_OF_SPECTRA) : defaultRank;
+  return { ...options, rank: options.rank ?? Math.min(preferredRank ?? usual, maxRank) };
 }
 
 /** A finished run that these options would only repeat. */

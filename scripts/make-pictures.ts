@@ -1,37 +1,35 @@
-// Photographs the panel on a generated sample, in a real editor, for the README and the walkthrough.
-import { cpSync } from 'node:fs';
+// Photographs the panel on a generated sample, in the editor's theme, for the README and the walkthrough.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Panel } from '../test/driver/panel';
-import { ROOT, SAMPLES, vsixPath } from './editor/paths';
-import { Workbench } from '../test/driver/workbench';
+import { PanelBrowser } from '../test/driver/panel-browser';
+import { ROOT, SAMPLES } from './editor/paths';
 
-async function photograph({ page }: Workbench, name: string): Promise<void> {
-  await page.mouse.move(0, 0);
-  // Charts are drawn a frame after the rest.
-  await page.waitForTimeout(500);
-  await page.locator('.part.editor').screenshot({ path: join(ROOT, 'media', `${name}.png`) });
-}
+const SCREEN = { width: 1110, height: 740, deviceScaleFactor: 1.5, mobile: false };
 
 async function main(): Promise<void> {
-  const workbench = await Workbench.launch({ vsixFiles: [vsixPath()], deviceScaleFactor: 1.5 });
+  const browser = await PanelBrowser.launch();
   try {
-    cpSync(SAMPLES, workbench.folder, { recursive: true });
-    await workbench.page.setViewportSize({ width: 1460, height: 800 });
-    await workbench.open();
-    const panel = await Panel.open(workbench, 'reaction-spectra.csv');
-    await panel.result();
-    await panel.view('Components');
-    await photograph(workbench, 'components');
+    const panel = await browser.open(join(SAMPLES, 'reaction-spectra.csv'), SCREEN);
+    const { page } = panel;
+    const screen = await page.context().newCDPSession(page);
+    await screen.send('Emulation.setDeviceMetricsOverride', SCREEN);
+    const photograph = async (name: string): Promise<void> => {
+      await panel.result();
+      await page.mouse.move(0, 0);
+      // Charts are drawn a frame after the rest.
+      await page.waitForTimeout(1500);
+      const { data } = await screen.send('Page.captureScreenshot');
+      writeFileSync(join(ROOT, 'media', `${name}.png`), data, 'base64');
+    };
 
+    await photograph('components');
     await panel.view('Heatmaps');
-    await photograph(workbench, 'factors');
-
+    await photograph('factors');
     await panel.button('Suggest rank').click();
     await panel.figure('Held-out loss').waitFor();
-    await panel.result();
-    await photograph(workbench, 'rank');
+    await photograph('rank');
   } finally {
-    await workbench.close();
+    await browser.close();
   }
 }
 

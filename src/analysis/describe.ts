@@ -11,6 +11,8 @@ import { findMarkers } from './markers';
 
 /** A component that no feature sets apart still gets the nearest, for its caption. */
 const LEAST_MARKERS = 3;
+/** A marker's share of its profile is at least this many times its share of any other. */
+const LEAST_RATIO = 1.25;
 
 type Description = Pick<Run, 'markers' | 'topFeatures' | 'associations'>;
 
@@ -27,7 +29,7 @@ export function described(run: Omit<Run, keyof Description>): Run {
   return {
     ...run,
     markers: ranked.map((list) =>
-      list.filter(({ score }, place) => score > 0 || place < LEAST_MARKERS).map(({ feature }) => feature),
+      list.filter(({ ratio }, place) => ratio >= LEAST_RATIO || place < LEAST_MARKERS).map(({ feature }) => feature),
     ),
     topFeatures: ranked.map((list) =>
       list.map(({ feature: at }) => labels?.[at] ?? `${AXIS_NOUN[features]} ${at + 1}`),

@@ -7,8 +7,9 @@ const PSEUDO_SHARE = 0.05;
 
 interface RankedFeature {
   feature: number;
-  /** Positive if the feature has a larger share of this profile than of any other. */
   score: number;
+  /** p / q, as below. */
+  ratio: number;
 }
 
 /**
@@ -37,7 +38,7 @@ export function findMarkers(profiles: DenseMatrix): RankedFeature[][] {
         ratio > 1 ? Math.sqrt(shares[k]) * (Math.log(ratio) - 1 + 1 / ratio) : shares[k] > 0 ? ratio - 1 : -2;
       const list = best[k];
       if (list.length === MARKERS_PER_COMPONENT && score <= list[list.length - 1].score) continue;
-      list.splice(list.findLastIndex((other) => other.score >= score) + 1, 0, { feature, score });
+      list.splice(list.findLastIndex((other) => other.score >= score) + 1, 0, { feature, score, ratio });
       list.length = Math.min(list.length, MARKERS_PER_COMPONENT);
     }
   }

@@ -4,7 +4,7 @@ import type { Run } from '../contract/run';
 import { otherAxis, type Axis } from '../core/axis';
 import { substitutionInContext } from '../core/match-labels';
 import { placesOf } from './coordinates';
-import { cached, factorsOf, type Factor } from './factor';
+import { cached, factorsOf, nameAt, type Factor } from './factor';
 import { numericAxisOf, type NumericAxis } from './numeric-axis';
 
 export interface Drawing {
@@ -30,9 +30,9 @@ export function hasNamedFeatures(run: Run): boolean {
   return !!featuresOf(run).labels && !axisOf(featuresOf(run));
 }
 
-/** Each component's markers by name. `topFeatures` goes on with features that do not set it apart. */
-export function markerLabels({ markers, topFeatures }: Run): string[][] {
-  return topFeatures.map((labels, component) => labels.slice(0, markers[component].length));
+/** Each component's markers by name. `topFeatures` also has features that do not set it apart. */
+export function markerLabels(run: Run): string[][] {
+  return run.markers.map((positions) => positions.map((at) => nameAt(featuresOf(run), at)));
 }
 
 export const SUBSTITUTIONS = ['C>A', 'C>G', 'C>T', 'T>A', 'T>C', 'T>G'];

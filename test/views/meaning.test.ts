@@ -31,7 +31,7 @@ const cells = range(20).map((j) => `cell_${'abcdefghijklmnopqrst'[j]}`);
 
 const browser = sharedBrowser({
   'cells.csv': csv({
-    values: grid(69, 20, (i, j) => level(i, j % 2) * (1 + (j % 3))),
+    values: grid(69, 20, (i, j) => level(i, j % 2) * (1 + (j % 3)) * (2 - (j % 2))),
     rowLabels: features,
     columnLabels: cells,
   }),
@@ -77,6 +77,7 @@ browser.test(
     const panel = await annotated();
     const texts = await showsTexts(panel.figure('Markers'), '1 · =<img src=x>, alb, apo', '2 · gfap, mbp, snap');
     assert.ok(texts.some((text) => text.endsWith('high in liver')));
+    assert.ok(!texts.includes('big1'));
     assert.equal(await panel.frame.locator('#nmf img').count(), 0);
 
     await panel.button('Copy markers').click();

@@ -92,6 +92,7 @@ test('a sparse matrix loses rows and columns, and turns, without becoming dense'
 
 const REFUSED: [form: string, body: string, message: RegExp][] = [
   ['coordinate complex general', '1 1 1/1 1 1 1', /complex/],
+  ['coordinate real general', '40000000 40000000 2/1 1 1/2 2 1', /50,000,000 rows and columns together/],
   ['array pattern general', '1 1', /banner/],
   ['coordinate real general', '2 2', /Line 2.*rows, columns and entries/],
   ['coordinate real general', '2 2 1/0 1 5', /Line 3.*counts from 1/],

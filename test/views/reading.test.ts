@@ -10,6 +10,8 @@ const browser = sharedBrowser({
   'two.npz': zipSync({ 'first.npy': npy([2, 2], [1, 2, 3, 4]), 'second.npy': npy([12, 9], BLOCKS.values.flat()) }),
   'signed.csv': csv({ values: grid(6, 4, (i, j) => (i === 2 && j === 1 ? -30 : 1 + i + j)) }),
   'typo.csv': 'a,b,c\n1,2,3\n4,5,6\n7,8x,9\n1,1,2\n3,2,1\n',
+  'totals.csv': 'town,bus,tram,bike,Total\na,4,7,6,17\nb,2,2,9,13\nc,3,6,1,10\nd,5,3,4,12\ne,7,1,8,16\nf,3,8,4,15\n',
+  'stand-in.csv': 'a,b,c\n4,-200,6\n2,2,9\n-200,6,1\n5,3,-200\n7,1,8\n3,8,4\n',
   'zeros.csv': '0,0,0\n0,0,0\n0,0,0\n',
   'damaged.nmf.json': '{"version": 1, "input": ',
 });
@@ -96,4 +98,26 @@ browser.test('bad input and bad options get their place and remedy, and the pane
 browser.test('a damaged run.nmf.json gets a message', async () => {
   const panel = await browser.open('damaged.nmf.json');
   assert.match(await panel.frame.getByRole('alert').innerText(), /cannot be opened.*damaged\.nmf\.json/s);
+});
+
+browser.test('a column that is not fitted shows on the first screen, and a click changes its role', async () => {
+  const panel = await browser.factorize('totals.csv', 2);
+  await panel.frame.getByText('As read: "Total" not fitted.').waitFor();
+  await panel.view('Data');
+  const role = (name: string) => panel.frame.getByLabel(`Role of ${name}`);
+  assert.equal(await role('Total').inputValue(), 'annotation');
+  await role('Total').selectOption('data');
+  await summary(panel, '6 × 4');
+  await role('bus').selectOption('annotation');
+  await summary(panel, '6 × 3');
+  await role('Total').selectOption('annotation');
+  await summary(panel, '6 × 2');
+});
+
+browser.test('a stand-in for "not measured" is offered first', async () => {
+  const panel = await browser.open('stand-in.csv');
+  const first = panel.frame.getByRole('alert').locator('vscode-button').first();
+  assert.equal(await first.innerText(), 'Take -200 as missing');
+  await first.click();
+  await panel.result();
 });

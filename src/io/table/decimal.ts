@@ -50,9 +50,9 @@ export function chooseDecimal(rows: TypedRow[], columns: number[], delimiter: st
     if (delimiter === undefined || (delimiter === ',' && amongWholeNumbers === 0))
       return { mark: '.', isSettled: true };
     // 720, 721.982, 723.929 is an axis that passes through a whole number, and not one that leaps a thousandfold.
-    const runsInOrder = (mark: Decimal): boolean =>
-      isOrdered(rows.map(({ cells }) => parseNumber(cells[withTwoWays[0]], mark)));
-    if (rows.length >= 8 && runsInOrder('.') && !runsInOrder(',')) return reading('.');
+    const [column] = withTwoWays;
+    const runsInOrder = isOrdered(rows.map(({ cells }) => parseNumber(cells[column], '.')));
+    if (rows.length >= 8 && withWholeNumbers.has(column) && runsInOrder) return reading('.');
     if (delimiter === ',' || (delimiter === ';' ? !hasWholeNumbers : amongWholeNumbers < 3)) return reading('.');
   }
   if (commaSeparates && hasWholeNumbers) return reading('.');

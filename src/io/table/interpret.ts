@@ -22,7 +22,7 @@ import { pivot } from './long/pivot';
 import { goesByValues } from './options';
 import { assignRolesByValues } from './roles/assign';
 import { findOddRows, type OddRow } from './roles/odd-rows';
-import { labelWriter } from './row-labels';
+import { allLabels, labelWriter } from './row-labels';
 import type { Column, Table } from './table';
 
 /** Decides what each column and row of a table is, and takes the matrix out of it. The table is used up. */
@@ -41,7 +41,7 @@ export function interpret(table: Table, options: ReadOptions, log: TableLog): Co
 
   const labelColumns = table.withRole('label');
   const labelOf = labelWriter(table, labelColumns);
-  const rowLabels = labelColumns.length > 0 ? Array.from({ length: table.rows }, (_, row) => labelOf(row)) : null;
+  const rowLabels = labelColumns.length > 0 ? allLabels(table.rows, labelOf) : null;
   const found = rowLabels && goesByValues(options) ? findOddRows(table, data, rowLabels) : new Map<number, OddRow>();
   const described = rowAnnotations(table);
   const preview = previewOfTable(table);

@@ -24,3 +24,10 @@ export function labelWriter(table: Table, columns: Column[]): (row: number) => s
           .join(' ')
           .trim();
 }
+
+/** A plain loop, since a table may have millions of rows. */
+export function allLabels(rows: number, labelOf: (row: number) => string): string[] {
+  const labels = Array<string>(rows);
+  for (let row = 0; row < rows; row++) labels[row] = labelOf(row);
+  return labels;
+}

@@ -1,4 +1,5 @@
 // Tables that give each sample several columns: "Intensity A", "Intensity B", "Peptides A", "Peptides B".
+import { templateOf } from '../names';
 import type { Column, Table } from '../table';
 import { profileOf } from './profile';
 import { median, someOf } from './series';
@@ -24,6 +25,8 @@ const MOST = { measures: 40, columns: 20_000, cuts: 6 };
 export function findMeasures(table: Table): Measures | undefined {
   const data = table.withRole('data');
   if (!table.names || data.length < 4 || data.length > MOST.columns) return undefined;
+  // One series of names, however long, is one measure.
+  if (new Set(data.map(({ name }) => templateOf(name))).size === 1) return undefined;
   const found = [true, false].flatMap((measureFirst) => {
     const all = withSameSamples(data, measureFirst);
     return (all.length > 1 && all.length <= MOST.measures && judge(table, all)) || [];

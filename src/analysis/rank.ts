@@ -41,16 +41,20 @@ export function surveyRanks(
   let [done, total] = [0, 0];
   const inOrder = <Value>(byRank: Map<number, Value>): Value[] =>
     [...byRank].sort(([a], [b]) => a - b).map(([, value]) => value);
+  const report = (): void => onFit?.(done, total, done > 0 ? inOrder(soFar) : undefined);
+  // The first fit has the highest rank and can take long, so progress is told during fits too.
+  const monitor = { cancelled, onPoint: report };
   const gather = (ranks: number[], splits: number[]): Suggestion => {
     total += ranks.length * splits.length;
     for (const split of splits) {
-      for (const fit of fitSplit(engine, { matrix, weights, samples, settings, ranks, split }, cancelled)) {
+      for (const fit of fitSplit(engine, { matrix, weights, samples, settings, ranks, split }, monitor)) {
         const found =
           evidence.get(fit.rank) ?? new Evidence(fit.rank, settings.clusterAxis ?? settings.samples ?? 'columns');
         found.add(fit);
         evidence.set(fit.rank, found);
         soFar.set(fit.rank, found.scoreSoFar());
-        onFit?.(++done, total, inOrder(soFar));
+        done++;
+        report();
       }
     }
     return suggestRank(

@@ -118,6 +118,20 @@ test('a shrinkage takes about its share off a single component, under either los
   }
 });
 
+test('with weights, the loss stays the weighted one, and the small columns are filled as well as the large', () => {
+  const [plain, mixed] = [noisy(10), mixedUnits(10)].map((matrix) => holdOut(matrix, 10));
+  const weights = changed(mixed.training, (_value, _row, column) => (column < 2 ? 1e-6 : 1));
+  const even = changed(weights, () => 1);
+  const [inUnits, without] = [
+    best(mixed.training, { rank: 8 }, { weights, samples: 'rows' }),
+    best(plain.training, { rank: 8 }, { weights: even, samples: 'rows' }),
+  ];
+  assertBelow(0, inUnits.gaps.shrinkage);
+  assertClose(inUnits.solution.qTrue, without.solution.qTrue, 0.01);
+  assertClose(inUnits.solution.relativeError, errorOn(mixed.training, inUnits.solution), 1e-9);
+  assertBelow(fillError(plain, without.solution), without.gaps.columnMeanError);
+});
+
 test('a given start is set out from, and shrunk', () => {
   const matrix = withGaps(mixedUnits(6), 0.1, 6);
   const first = best(matrix, { rank: 3 });
@@ -138,6 +152,7 @@ test('where shrinkage does not apply, the fit is the plain one and a note says w
   const matrix = withGaps(noisy(8), 0.1, 8);
   for (const [settings, note] of [
     [{ alphaW: 0.01 }, /not shrunk, as the given penalty/],
+    [{ sumToOne: 'w', maxIter: 20 }, /not shrunk, as a constraint/],
     [{ targetError: 0.4 }, /not shrunk.*target error/],
     [{ solver: 'additive-plain', maxIter: 20 }, /not shrunk.*paper/],
   ]) {

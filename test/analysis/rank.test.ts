@@ -65,7 +65,7 @@ test('it says so when the answer lies outside the ranks tried', () => {
 
 test('the default ranks go on until they pass the answer, and the scores are reported as they come', () => {
   const reports = [];
-  const monitor = { onFit: (done, total, scores) => reports.push([done, total, scores.length]) };
+  const monitor = { onFit: (done, total, scores) => scores && reports.push([done, total, scores.length]) };
   const matrix = changed(product(randomFactors(120, 80, 15, 1, 0.6)), (value) => 20 * value);
   const { suggestedRank, clear, scores } = surveyRanks(engine, { matrix }, resolveSurvey({}), monitor);
   assert.deepEqual([suggestedRank, clear, scores.length], [15, true, 20]);

@@ -10,6 +10,7 @@ import { derivedSeed } from '../../core/seeds';
 import { selectFrom } from '../../core/select';
 import { largestRank } from '../../solver/check';
 import type { Engine } from '../../solver/engine';
+import type { SolveMonitor } from '../../solver/request';
 import { regrow } from '../gaps/regrow';
 import { relativeErrorOf } from '../gaps/restore';
 import { withRidge } from '../gaps/ridge';
@@ -49,7 +50,7 @@ export interface SplitFit {
  * Hides the split's cells, and fits the ranks from the highest down, each from the last with two components merged.
  * That takes few iterations, and ends in better minima than fresh starts do. Splits share no start.
  */
-export function* fitSplit(engine: Engine, task: SplitTask, cancelled?: () => boolean): Generator<SplitFit> {
+export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor = {}): Generator<SplitFit> {
   const { matrix, samples, settings, ranks, split } = task;
   const seed = derivedSeed(settings.seed, split);
   const held = holdOut(matrix, seed);
@@ -71,7 +72,7 @@ export function* fitSplit(engine: Engine, task: SplitTask, cancelled?: () => boo
       start: from && regrow(mergeDown(from, rank), rank, random),
       weights,
       samples,
-      cancelled,
+      ...monitor,
     });
     if (fit.stopReason === 'stopped') throw new Cancelled();
     return ridge.follow(fit) ? fitAt(rank, fit) : fit;

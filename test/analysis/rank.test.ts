@@ -127,6 +127,8 @@ test('where the loss keeps falling, an elbow or the end of stability decides', (
   const elbow = [3, 3, 3, 0.3, 0.3, 0.3, 0.3, 0.3];
   assert.deepEqual(suggestionFor(elbow, [yes, yes, yes, no, no, no, no, no]), [4, [4, 4], true, false]);
   assert.deepEqual(suggestionFor(elbow, [yes, yes, yes, yes, no, no, no, no]), [4, [4, 5], false, false]);
+  const bottoming = [1, 1, 1, 1, 1, 0.6, 0.3, 0, 0, 0];
+  assert.deepEqual(suggestionFor(bottoming, [yes, yes, ...Array(8).fill(no)]), [8, [7, 8], false, false]);
   const gradual = [3, 2.5, 2, 1.5, 1.2, 1, 0.8, 0.6];
   assert.deepEqual(suggestionFor(gradual, [no, yes, yes, yes, yes, no, yes, no]), [5, [4, 6], false, false]);
   assert.deepEqual(suggestionFor(Array(8).fill(1), Array(8).fill(no)).slice(2), [false, true]);

@@ -36,8 +36,12 @@ export class LossCurve {
     });
   }
 
+  lossAt(at: number): number {
+    return median(this.losses[at]);
+  }
+
   isExact(at: number): boolean {
-    return median(this.losses[at]) <= EXACT;
+    return this.lossAt(at) <= EXACT;
   }
 
   /** In logarithms, so that 0.01 is a fall of 1%, and falls add up. */

@@ -9,6 +9,10 @@ const SLOW = 0.01;
 const PLAIN_STEP = 0.03;
 /** …and with this much, however the splits differ. */
 const LARGE_STEP = 0.1;
+/** A rank whose loss is above this predicts little better than the mean does, as in noise. */
+const LIKE_THE_MEAN = 0.95;
+/** The loss has reached its bottom if this many higher ranks do no better. */
+const RANKS_PAST_BOTTOM = 3;
 /** A range starts where this share of the fall up to its end is reached. */
 const MOST_OF_FALL = 0.6;
 
@@ -77,6 +81,9 @@ function atElbow(curve: LossCurve, recurs: boolean[]): Verdict | undefined {
   if (ranks[at] - ranks[at - 1] > 1) {
     return { at, from: at - 1, to, why: `${step} and little after it, so try the ranks between.` };
   }
+  if (curve.lossAt(at) > LIKE_THE_MEAN) {
+    return { at, from: 0, to, why: `${step}, but the fit predicts little better than the mean of the cells.` };
+  }
   if (to > at) {
     return { at, to, why: `${step} and slowly after it, but the finer components up to rank ${ranks[to]} recur too.` };
   }
@@ -108,6 +115,13 @@ function elbowAt(curve: LossCurve, at: number, recurs: boolean): 'flat' | 'slow'
 function byStability(curve: LossCurve, recurs: boolean[]): Verdict {
   const { ranks, enough, last } = curve;
   const end = endOfLongestRun(recurs, enough, ranks[0] === 1 ? 1 : 0);
+  // Too few components for equal parts can share them out in many ways, so low ranks may vary and yet be too low.
+  if (enough + RANKS_PAST_BOTTOM <= last && curve.fall(0, end ?? 0) < curve.fall(0, enough) / 2) {
+    const at = !recurs[enough] && recurs[enough + 1] ? enough + 1 : enough;
+    const recurrence = recurs[at] ? 'where the components recur' : 'though the components vary';
+    const why = `the held-out loss falls gradually and stops near rank ${ranks[at]}, ${recurrence} over restarts.`;
+    return { at, from: Math.max(0, at - 1), why };
+  }
   const to = end ?? enough;
   const from = ranks.findIndex((_, place) => place === to || curve.fall(0, place) >= MOST_OF_FALL * curve.fall(0, to));
   const middle = Math.ceil((from + to) / 2);

@@ -22,6 +22,9 @@ async function main(): Promise<void> {
       writeFileSync(join(ROOT, 'media', `${name}.png`), data, 'base64');
     };
 
+    await panel.result();
+    await panel.setRank(5);
+    await panel.field('Rank').blur();
     await photograph('components');
     await panel.view('Heatmaps');
     await photograph('factors');

@@ -61,9 +61,12 @@ describe('options overrule each decision', () => {
   }
 });
 
-test('an axis is written as in the file, and a number still selects a position', async () => {
+test('an axis is written as in the file, and rows are selected by position or label', async () => {
   const { labels } = await read(SPECTRA, { dropRows: ['2', '1.250'] });
   assert.deepEqual(labels.rows?.slice(0, 3), ['0.500', '1.000', '1.500']);
+  const counted = await read(`tick,s1,s2,s3\n${lines(12, (row) => [row, ...noise(row)])}`, { dropRows: ['1'] });
+  assert.deepEqual(counted.labels.rows?.slice(0, 2), ['0', '2']);
+  assert.match(counted.said, /--drop-rows "#1"/);
 });
 
 test('a scan has coordinates, x first, and parts of a date make a date', async () => {

@@ -32,7 +32,7 @@ export interface RowChoice {
 
 /**
  * Positions count the rows of the file, also those that are left out anyway. `hasFoundLabels` says that the labels are
- * numbers which the values showed to be an axis: there a number stays a position, as it was before they were labels.
+ * numbers which the values showed to be an axis: version 0.1 fitted those, so a number then meant a position.
  */
 export function chooseRows(
   data: Observations<DenseMatrix>,
@@ -43,13 +43,17 @@ export function chooseRows(
 ): RowChoice {
   const { rows } = data.matrix;
   const labels = data.labels.rows;
-  const asPosition = (id: string): string =>
-    hasFoundLabels && findSelection([id], null, rows).named.size > 0 ? id.replace(/^#?/, '#') : id;
   const selection = (ids: string[] | undefined, flag: string): Selection =>
-    requireSelection(ids?.map(asPosition), labels, rows, 'rows', flag);
+    requireSelection(ids, labels, rows, 'rows', flag);
   const keep = selection(options.keepRows, '--keep-rows');
   const leftOut = leftOutBy(selection(options.dropRows, '--drop-rows'), keep);
   if (leftOut.size > 0) log.notes.push(droppedNote(labels, 'rows', leftOut));
+
+  const isTwoWay = (id: string): boolean =>
+    !!labels?.includes(id) && findSelection([id], null, rows).named.size > 0 && labels[Number(id) - 1] !== id;
+  const twoWay = hasFoundLabels ? options.dropRows?.find(isTwoWay) : undefined;
+  if (twoWay)
+    log.notes.push(`${quote(twoWay)} was taken as a row's label. For the position, give --drop-rows "#${twoWay}".`);
 
   const odd = new Map([...found].filter(([row]) => !selects(keep, row) && !leftOut.has(row)));
   for (const [kind, reason] of Object.entries(REASONS)) {

@@ -1,6 +1,6 @@
 import { count, digits } from '../../core/wording';
 import type { ByteStream } from '../byte-stream';
-import { cellCount, type StoredArray, type StretchVisitor } from '../containers/stored-array';
+import { cellCount, type StoredArray } from '../containers/stored-array';
 import { truncated } from '../limits';
 import { elementType, forEachDecoded } from './element-types';
 import type { NpyHeader } from './header';
@@ -29,12 +29,4 @@ function tooShort(shape: number[]): Error {
   return truncated(
     `it ends before the ${count(cellCount(shape), 'value')} of its ${shape.map(digits).join(' × ')} array`,
   );
-}
-
-export function checkLength(stream: ByteStream, header: NpyHeader): void {
-  elementsOf(stream, header);
-}
-
-export function forEachStretch(stream: ByteStream, header: NpyHeader, visit: StretchVisitor): Promise<void> {
-  return elementsOf(stream, header).forEachStretch(visit);
 }

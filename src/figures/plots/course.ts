@@ -10,7 +10,8 @@ import { text, type Shape } from '../shapes';
 const GAP = 4;
 /** The width of a break in the axis. */
 const BREAK = 18;
-const MOST_BREAKS = 5;
+/** Only a gap of more than this share of the axis can become a break. */
+const LONG_GAP = 0.1;
 
 /** The stretches between gaps, as [first, end). */
 export const stretchesOf = cached((factor: Factor): [number, number][] => {
@@ -30,9 +31,13 @@ export function courseOf(factor: Factor, left: number, right: number): { xs: Flo
   const axis = axisOf(factor);
   const positions = axis?.positions ?? Array.from({ length: factor.length }, (_, at) => at + 1);
   const spanOf = ([first, end]: number[]): number => Math.abs(positions[end - 1] - positions[first]);
-  const [whole, stretches] = [[0, factor.length], stretchesOf(factor)];
+  const whole = [0, factor.length];
+  const starts = stretchesOf(factor)
+    .map(([first]) => first)
+    .filter((first) => first === 0 || spanOf([first - 1, first + 1]) > LONG_GAP * spanOf(whole));
+  const stretches = starts.map((first, at) => [first, starts[at + 1] ?? factor.length]);
   const covered = sumOf(stretches.map(spanOf));
-  const isBroken = stretches.length <= MOST_BREAKS + 1 && covered > 0 && covered < spanOf(whole) / 2;
+  const isBroken = covered > 0 && covered < spanOf(whole) / 2;
   const pieces = isBroken ? stretches : [whole];
   const room = right - left - BREAK * (pieces.length - 1);
 

@@ -16,11 +16,18 @@ export function findTotalColumn(table: Table): Verdict | undefined {
   if (data.length < 3 || table.rows < 3) return undefined;
   const sumAt = (row: number, parts: Column[]): number =>
     parts.reduce((sum, part) => sum + (table.valueAt(row, part) || 0), 0);
+  const hasGap = (row: number, parts: Column[]): boolean =>
+    parts.some((part) => Number.isNaN(table.valueAt(row, part)));
   const isSum = (total: Column, parts: Column[], tolerance: number, leastRows: number): boolean => {
     let telling = 0;
     for (let row = 0; row < table.rows; row++) {
       const value = table.valueAt(row, total);
-      if (Math.abs(sumAt(row, parts) - value) > tolerance * Math.abs(value)) return false;
+      const sum = sumAt(row, parts);
+      if (Math.abs(sum - value) > tolerance * Math.abs(value)) {
+        // A total may include a part that is withheld, which is no evidence either way.
+        if (value > sum && hasGap(row, parts)) continue;
+        return false;
+      }
       // A copy of one column, beside zeros, is no total.
       if (telling < leastRows && value && parts.filter((part) => table.valueAt(row, part)).length > 1) telling++;
     }
@@ -43,7 +50,7 @@ export function findTotalColumn(table: Table): Verdict | undefined {
 
   // A total of all others is half of the sum of its row.
   let row = 0;
-  while (row < Math.min(table.rows - 1, 100) && sumAt(row, data) === 0) row++;
+  while (row < Math.min(table.rows - 1, 100) && (sumAt(row, data) === 0 || hasGap(row, data))) row++;
   const half = sumAt(row, data) / 2;
   const candidates = data.filter(
     (column) => half && Math.abs(table.valueAt(row, column) / half - 1) <= TOLERANCE.exact,

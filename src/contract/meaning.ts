@@ -9,6 +9,8 @@ import type { ImageShape, ReadOptions } from './reading';
 export interface RecipeChoice {
   name: RecipeName;
   samples: Axis;
+  /** The rank, where the singular values leave no doubt of it. */
+  rank?: number;
   /** One sentence. */
   reason: string;
   /** The axis of an array that should have become the rows, if another did. The rest is about that reading. */

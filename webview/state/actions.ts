@@ -187,10 +187,10 @@ function show(kept: KeptRun): void {
   void ask('showRankInTitle', { rank: kept.run.w.columns });
 }
 
-function withRank(options: PanelOptions, { defaultRank, maxRank }: DataInfo): PanelOptions {
+function withRank(options: PanelOptions, { defaultRank, maxRank, autoRecipe }: DataInfo): PanelOptions {
   const recipe = options.recipe === 'auto' ? automaticRecipe.value : options.recipe;
   const usual = recipe === 'spectra' ? Math.min(defaultRank, FIRST_RANK_OF_SPECTRA) : defaultRank;
-  return { ...options, rank: options.rank ?? Math.min(preferredRank ?? usual, maxRank) };
+  return { ...options, rank: options.rank ?? Math.min(preferredRank ?? autoRecipe.rank ?? usual, maxRank) };
 }
 
 /** A finished run that these options would only repeat. */

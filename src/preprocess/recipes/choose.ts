@@ -4,8 +4,11 @@ import type { Observations } from '../../core/observations';
 import { chooseForArray } from './arrays';
 import { flattenedImages, spectra } from './curves';
 import { gatherEvidence } from './evidence';
+import { evidentRank } from './evident-rank';
 import { counts, measurements, ratings, signatures, singleCells, text, type Recogniser } from './kinds';
 import { findSamples } from './sample-axis';
+
+type Description = Pick<ReadDescription, 'format' | 'imageShape' | 'guesses'>;
 
 /** The most telling evidence comes first: labels and formats, then the order of the cells, then their sizes. */
 const RECOGNISERS: Recogniser[] = [
@@ -20,11 +23,15 @@ const RECOGNISERS: Recogniser[] = [
 ];
 
 /** What `--recipe auto` makes of the data. */
-export function chooseRecipe(
-  data: Observations,
-  description: Pick<ReadDescription, 'format' | 'imageShape' | 'guesses'>,
-  read: ReadOptions = {},
-): RecipeChoice {
+export function chooseRecipe(data: Observations, description: Description, read: ReadOptions = {}): RecipeChoice {
+  const choice = chooseKind(data, description, read);
+  // Mixtures and catalogs have few components however long they are, and each one too many slows the fit greatly.
+  if (choice.name !== 'spectra' && choice.name !== 'signatures') return choice;
+  const rank = choice.sampleAxis === undefined ? evidentRank(data.matrix) : undefined;
+  return rank ? { ...choice, rank } : choice;
+}
+
+function chooseKind(data: Observations, description: Description, read: ReadOptions): RecipeChoice {
   const ofArray = data.matrix.kind === 'dense' && chooseForArray(data.matrix, description, read);
   if (ofArray) return ofArray;
   const evidence = gatherEvidence(data, description.format);

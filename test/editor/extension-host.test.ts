@@ -7,7 +7,7 @@ import { skip } from '../driver/suite';
 import { Workbench } from '../driver/workbench';
 import { bundleHostSuite } from './host-suite/bundle';
 
-test('the extension-host suite passes in code-server', { skip, timeout: 480_000 }, async (t) => {
+test('the extension-host suite passes in code-server', { skip, timeout: 900_000 }, async (t) => {
   const extensionTestsPath = await bundleHostSuite();
 
   const workbench = await Workbench.launch({

@@ -21,7 +21,7 @@ export function launchFile(configuration: object) {
   return { '.vscode/launch.json': JSON.stringify({ version: '0.2.0', configurations }) };
 }
 
-export const variableRow = ({ page }: Workbench, name: string) =>
+const variableRow = ({ page }: Workbench, name: string) =>
   page.locator('.debug-variables .name').filter({ hasText: new RegExp(`^${name}\\b`) });
 
 export async function startDebugging(workbench: Workbench) {

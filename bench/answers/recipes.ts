@@ -21,7 +21,13 @@ const CASES = [
     goal: '0.90',
     classes: () => linesOf('containers/pbmc_facs.samples.converted.csv').slice(1).map(lastPart(',')),
   },
-  { name: 'BBC', file: 'bbc/bbc.mtx', rank: 5, goal: '0.88', classes: () => linesOf('bbc/bbc.classes').map(lastPart(' ')) },
+  {
+    name: 'BBC',
+    file: 'bbc/bbc.mtx',
+    rank: 5,
+    goal: '0.88',
+    classes: () => linesOf('bbc/bbc.classes').map(lastPart(' ')),
+  },
   {
     name: 'Golub',
     file: 'golub/ALL_AML_data.txt',

@@ -13,7 +13,6 @@ export const dialogs: Dialogs = {
     return (await vscode.window.showWarningMessage(question, { modal: true, detail }, action)) === action;
   },
 
-
   async saveFile(suggestion, bytes) {
     const extension = extname(suggestion).slice(1);
     const defaultUri = vscode.Uri.file(suggestion);

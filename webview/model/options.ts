@@ -94,6 +94,6 @@ export function describeSolver(solver: string): string {
   return describeChoice(ALL_OPTIONS.solver, solver);
 }
 
-export function describeValue(value: unknown): string {
+function describeValue(value: unknown): string {
   return VALUE_WORDS.get(String(value)) ?? String(value);
 }

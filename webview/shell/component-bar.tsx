@@ -84,7 +84,9 @@ function ComponentBar(): JSX.Element {
             >
               <span class="swatch" style={{ background: component.colour }} />
               <span class="caption">
-                {captioned && component.caption !== component.name ? shortCaption(component, CAPTION_WIDTH, 12) : component.shortName}
+                {captioned && component.caption !== component.name
+                  ? shortCaption(component, CAPTION_WIDTH, 12)
+                  : component.shortName}
               </span>
               {(few || (component === chosen && !captioned)) && (
                 <span class="muted">{formatShare(component.share)}</span>

@@ -15,7 +15,7 @@ export interface Divisors extends FeatureScaling {
 }
 
 /** How many equal rows or columns would spread the squares as these do: (Σs)² / Σs². */
-export function effectiveCount(squares: Float64Array): number {
+function effectiveCount(squares: Float64Array): number {
   return sumOf(squares) ** 2 / dot(squares, squares);
 }
 

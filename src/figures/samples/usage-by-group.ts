@@ -40,10 +40,12 @@ export function usageByGroup({ run, components }: Subject, annotation: Annotatio
   });
   const base = HEAD + components.length * pitch;
   const foot = categoryLabels(order.map((group, place) => ({ label: groups.names[group], x: x(place), room: step })));
-  const key = [1, 0.2].map((part) => part * roundUp(most / 2.6)).flatMap((usage, at) => [
-    path(circleOutline(11 + 58 * at, 12, radius(usage)), { stroke: INK, opacity: 0.6 }),
-    text(formatShare(usage), 15 + 58 * at + radius(usage), 12, { muted: true, size: 10 }),
-  ]);
+  const key = [1, 0.2]
+    .map((part) => part * roundUp(most / 2.6))
+    .flatMap((usage, at) => [
+      path(circleOutline(11 + 58 * at, 12, radius(usage)), { stroke: INK, opacity: 0.6 }),
+      text(formatShare(usage), 15 + 58 * at + radius(usage), 12, { muted: true, size: 10 }),
+    ]);
   const highest = components.map(({ index, name }) => {
     const group = order.reduce((best, each) => (means[each][index] > means[best][index] ? each : best));
     return `${name} is highest in ${groups.names[group]}, at ${formatShare(means[group][index])}.`;

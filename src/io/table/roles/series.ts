@@ -7,7 +7,7 @@ export function isMonotone(length: number, at: (row: number) => number): boolean
   return length > 1;
 }
 
-export const stepsOf = (values: Float64Array): Float64Array =>
+const stepsOf = (values: Float64Array): Float64Array =>
   values.subarray(1).map((value, at) => value - values[at]);
 
 /** NaN if there is no value. */

@@ -17,6 +17,8 @@ const LEAST_PER_COMPONENT = 3;
 const MOST_OUTLIERS = 2;
 const LONGEST_BUTTON_LABEL = 30;
 const DUPLICATE_CORRELATION = 0.98;
+/** Mixtures of the right number of spectra are fitted to a few percent. */
+const POOR_MIXTURE_ERROR = 0.3;
 /** Any two short profiles may correlate by chance. */
 const LEAST_FEATURES = 8;
 /** Comparing all pairs of components is worth this many multiplications. */
@@ -31,7 +33,7 @@ interface DoubtContext {
 }
 
 /** Reasons to distrust the components of a free fit. `factors` are as fitted. */
-export function findDoubts(factors: Factors, context: DoubtContext): Doubt[] {
+export function findDoubts(factors: Factors & { relativeError?: number }, context: DoubtContext): Doubt[] {
   const components = (axis: Axis): Float64Array[] => {
     const factor = factorAlong(factors, axis);
     return Array.from({ length: factor.columns }, (_, k) => componentOf(factor, k));
@@ -40,6 +42,7 @@ export function findDoubts(factors: Factors, context: DoubtContext): Doubt[] {
   return [
     ...AXES.flatMap((axis) => singles(along[axis], axis, context)),
     ...duplicates(along[otherAxis(context.samples)], context),
+    ...unmixed(factors.relativeError ?? 0, context),
     ...empties(along, context),
   ];
 }
@@ -124,6 +127,12 @@ function duplicates(profiles: Float64Array[], { data, settings }: DoubtContext):
     }
   }
   return [];
+}
+
+function unmixed(relativeError: number, { settings }: DoubtContext): Doubt[] {
+  if (settings.recipe !== 'spectra' || relativeError <= POOR_MIXTURE_ERROR) return [];
+  const message = `Mixtures of ${settings.rank} pure spectra leave an error of ${Math.round(100 * relativeError)}%. There may be more of them, or scatter or spikes that are no spectrum.`;
+  return [{ message, remedy: { label: 'Fit it as it is', fit: { recipe: 'none' } } }];
 }
 
 /** An empty row or column gets zeros in every component, so only those need be looked at. */

@@ -63,3 +63,13 @@ test('empty rows and columns are counted, and left out on request', async (t) =>
     assert.deepEqual(left, []);
   }
 });
+
+test('data that is no mixture of a few spectra is doubted under that recipe', async (t) => {
+  const { message, label, left } = await remedied(t, csv(uniform(30, 40)), {
+    rank: 2,
+    recipe: 'spectra',
+    samples: 'rows',
+  });
+  assert.match(message, /^Mixtures of 2 pure spectra leave an error of 4\d%/);
+  assert.deepEqual([label, left], ['Fit it as it is', []]);
+});

@@ -13,7 +13,7 @@ function headingOf({ kind, stage, choice }: PanelError): string {
   if (kind === 'cancelled') return 'Stopped';
   if (stage === 'open') return 'This cannot be opened';
   if (kind === 'fault') return 'The run failed';
-  if (stage === 'read') return 'The data cannot be read as it is';
+  if (stage === 'read' && choice?.option !== 'key') return 'The data cannot be read as it is';
   return choice ? 'This needs your choice' : 'This cannot be factorized as it is';
 }
 

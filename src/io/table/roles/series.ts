@@ -7,8 +7,7 @@ export function isMonotone(length: number, at: (row: number) => number): boolean
   return length > 1;
 }
 
-const stepsOf = (values: Float64Array): Float64Array =>
-  values.subarray(1).map((value, at) => value - values[at]);
+const stepsOf = (values: Float64Array): Float64Array => values.subarray(1).map((value, at) => value - values[at]);
 
 /** NaN if there is no value. */
 export function quantile(values: ArrayLike<number>, share: number): number {

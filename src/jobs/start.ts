@@ -12,7 +12,7 @@ export interface GivenStart {
 }
 
 const FLAGS = { rows: '--init-w', columns: '--init-h' };
-const AS_BARE_NUMBERS = { header: false, labelColumns: 0, keepTotals: true };
+const AS_BARE_NUMBERS = { header: false, labelColumns: 0, keepTotals: true, roles: 'by-name' } as const;
 
 /** The factors that --init-w and --init-h name, if any, in the order of the data's labels. */
 export async function readStart(
@@ -46,14 +46,18 @@ export async function readStart(
   return { factors: { w: w.matrix, h: h.matrix }, notes: [...w.notes, ...h.notes] };
 }
 
-/** Whole numbers along an edge can pass for labels, so the file is also read as bare numbers, and the shapes decide. */
+/**
+ * A factor's first column or row can pass for labels or an axis, so the file is read in each way, the most cautious
+ * first, and the shapes decide.
+ */
 async function readings(path: string, axis: Axis, data: Observations, job: JobContext): Promise<SecondInput[]> {
   const flag = FLAGS[axis];
   const length = data.matrix[axis];
-  const guessed = await readSecondFactor(path, flag, job);
+  const guessed = await readSecondFactor(path, flag, job, { roles: 'by-name' });
   const files = [guessed];
   if (guessed.labels.rows || guessed.labels.columns) {
-    files.push(await readSecondFactor(path, flag, job, AS_BARE_NUMBERS).catch(() => guessed));
+    for (const options of [AS_BARE_NUMBERS, {}])
+      files.push(await readSecondFactor(path, flag, job, options).catch(() => guessed));
   }
   const fitting = files.filter(({ matrix }) => matrix[axis] === length);
   if (fitting.length > 0) return fitting;

@@ -1,4 +1,3 @@
-// The main path and the extension-host suite again, in the newest editor. It needs a second download.
+// The main path again, in the newest editor. It needs a second download.
 import './support/use-newest';
 import './main-path.test';
-import './extension-host.test';

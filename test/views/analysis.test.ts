@@ -102,6 +102,7 @@ browser.test('missing cells are left out of the fit, and filled in for the expor
 
 browser.test('loss, penalties and preparing reach the run, and the controls come back with it', async () => {
   const panel = await browser.factorize('blocks.csv', 3);
+  await panel.button('As it is').click();
   const newest = panel.frame.locator('.runs tr[aria-current=true] .run-options');
   await panel.view('Runs');
   await panel.button('Options').click();
@@ -128,6 +129,7 @@ browser.test('loss, penalties and preparing reach the run, and the controls come
 
 browser.test('a column that drowns the others brings an offer to scale', async () => {
   const panel = await browser.factorize('lopsided.csv', 1);
+  await panel.button('As it is').click();
   const offer = panel.frame.getByRole('note').filter({ hasText: 'mass holds nearly all' });
   await offer.getByRole('button', { name: 'Scale columns' }).click();
   await offer.waitFor({ state: 'detached' });

@@ -20,7 +20,7 @@ const summary = (panel: Panel, text: string) => panel.frame.locator('.summary').
 
 browser.test('an archive of several arrays asks which one', async () => {
   const panel = await browser.open('two.npz');
-  await panel.button('Matrix: second').click();
+  await panel.button(/^second/).click();
   await panel.result();
   await summary(panel, '12 × 9');
 });

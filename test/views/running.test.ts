@@ -86,6 +86,7 @@ browser.test('a worker that dies leaves a message and a panel that runs again', 
 
 browser.test('a limit in seconds lifts the one in iterations, unless that is typed too', async () => {
   const panel = await browser.factorize('blocks.csv');
+  await panel.button('As it is').click();
   const newest = panel.frame.locator('.runs tr[aria-current=true] .run-options');
   const placeholder = () => panel.field('Most iterations').getAttribute('placeholder');
   await panel.view('Runs');

@@ -41,7 +41,9 @@ export function findIndexColumns(table: Table): Verdict[] {
 function findUnnamed(table: Table, data: Column[]): Verdict | undefined {
   const named = data.findIndex(({ name }) => name !== '');
   const isCorner = named > 0 && data[named].position <= 3 && table.columns[0].name === '';
-  return isCorner && data.slice(named).every(({ name }) => name !== '') && data.length - named > 2
+  // After labels of text, a column without a name is as likely a sample that lacks one.
+  const followsNumbers = table.withRole('label').every((label) => table.spread(label, 1000).every(Number.isFinite));
+  return isCorner && followsNumbers && data.slice(named).every(({ name }) => name !== '') && data.length - named > 2
     ? { columns: data.slice(0, named), role: 'label', reason: 'coordinates, which the header leaves unnamed' }
     : undefined;
 }

@@ -41,7 +41,7 @@ function namedPair(table: Table, columns: Column[]): [x: Column, y: Column] | un
 export function findNamedPlace(table: Table, data: Column[]): Verdict | undefined {
   const pair = namedPair(table, [...table.withRole('label'), ...data]);
   if (!pair) return undefined;
-  const isBare = pair[0].name.length === 1;
+  const isBare = /^[^\p{L}\d(]*x[^\p{L}\d)]*$/iu.test(pair[0].name);
   const height = data.find(
     ({ name, position }) => position === pair[1].position + 1 && beside('z').test(wordsOf(name)),
   );

@@ -84,7 +84,11 @@ const tableOf = (name: fc.Arbitrary<string>, cell: fc.Arbitrary<number>) =>
 test('labels and values come back from CSV unchanged, even when its layout is guessed', async () => {
   await fc.assert(
     fc.asyncProperty(tableOf(label, value), fc.constantFrom('', 'component'), async (written, corner) => {
-      const { cells, labels } = await read([...csvChunks(written, corner)].join(''), { keepTotals: true });
+      const text = [...csvChunks(written, corner)].join('');
+      const guessed = await read(text, { keepTotals: true });
+      // A column named like an ID, or a row like a counter, may be set aside, but only with a note that says how to keep it.
+      const isSetAside = guessed.notes.some((note) => /--keep-(columns|rows) /.test(note));
+      const { cells, labels } = isSetAside ? await read(text, { keepTotals: true, roles: 'by-name' }) : guessed;
       assert.deepEqual([cells, labels], [rowsOf(written.matrix), written.labels]);
     }),
     { seed: SEED, numRuns: 500 },

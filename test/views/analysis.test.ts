@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, hoverCell, levelsOf, pixelsOf, showsLevels, showsTexts } from '../driver/drawn';
-import { BLOCKS, csv, grid, noise, product, randomNumbers, range, readCsv, shares } from '../driver/tables';
+import { BLOCKS, csv, grid, noise, product, randomNumbers, readCsv, shares } from '../driver/tables';
 import { sharedBrowser } from './support';
 
 const random = randomNumbers(7);
@@ -10,7 +10,7 @@ const planted = product(
   grid(60, 3, () => random() ** 3),
   grid(3, 40, () => random() ** 3),
 );
-const columnLabels = range(6).map((j) => (j === 0 ? 'mass' : `trace${j}`));
+const columnLabels = ['mass', 'iron', 'zinc', 'copper', 'nickel', 'cobalt'];
 
 const browser = sharedBrowser({
   'blocks.csv': csv(BLOCKS),

@@ -6,7 +6,6 @@ import { build, type Metafile, type Plugin } from 'esbuild';
 const COMMON = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning', legalComments: 'none' } as const;
 
 const NODE_ENTRIES = {
-  nmf: 'src/cli/nmf.ts',
   index: 'src/index.ts',
   'session-worker': 'src/session/worker.ts',
   'compute-thread': 'src/kernels/compute-thread.ts',
@@ -25,14 +24,25 @@ const WITHOUT_NETWORK = { fetch: 'undefined', XMLHttpRequest: 'undefined', WebSo
 
 const NODE_BUILD = { ...COMMON, platform: 'node', format: 'cjs', target: 'node20' } as const;
 
-/** The extension asks the registry about names only. The readers that it loads on demand run in the worker. */
-const withoutReaders: Plugin = {
-  name: 'without-readers',
-  setup: (bundle) =>
-    bundle.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
-      kind === 'dynamic-import' && /[\\/]src[\\/]io[\\/]/.test(importer) ? { external: true } : undefined,
-    ),
-};
+/** The extension and the command only ask about formats by name. The readers and writers run in the worker. */
+function withoutModulesLoadedBy(folders: RegExp): Plugin {
+  return {
+    name: 'without-modules',
+    setup: (bundle) =>
+      bundle.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
+        kind === 'dynamic-import' && folders.test(importer) ? { external: true } : undefined,
+      ),
+  };
+}
+
+/**
+ * esbuild escapes all but regular expressions and comments. One character beyond ASCII there has Node decode the whole
+ * bundle to two bytes a character, which adds 15 ms to each start.
+ */
+async function escapeToAscii(path: string): Promise<void> {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  await writeFile(path, (await readFile(path, 'utf8')).replace(/[\x80-\uffff]/g, escaped));
+}
 
 /** The build for browsers, which unlike that for Node has no access to the disk. */
 const HDF5_MODULE = 'node_modules/h5wasm/dist/esm/hdf5_util.js';
@@ -93,6 +103,11 @@ export async function buildBundles(): Promise<Metafile[]> {
     build({ ...NODE_BUILD, entryPoints: NODE_ENTRIES }),
     build({
       ...NODE_BUILD,
+      entryPoints: { nmf: 'src/cli/nmf.ts' },
+      plugins: [withoutModulesLoadedBy(/[\\/]src[\\/](io|results)[\\/]/)],
+    }),
+    build({
+      ...NODE_BUILD,
       entryPoints: LIBRARY_ENTRIES,
       mainFields: ['module', 'main'],
       define: { ...WITHOUT_NETWORK, 'import.meta.url': '""' },
@@ -102,7 +117,7 @@ export async function buildBundles(): Promise<Metafile[]> {
       ...NODE_BUILD,
       entryPoints: { extension: 'src/extension/extension.ts' },
       external: ['vscode'],
-      plugins: [withoutReaders],
+      plugins: [withoutModulesLoadedBy(/[\\/]src[\\/]io[\\/]/)],
     }),
     build({
       ...COMMON,
@@ -111,5 +126,6 @@ export async function buildBundles(): Promise<Metafile[]> {
       minify: true,
     }),
   ]);
+  await Promise.all(['dist/nmf.js', 'dist/session-worker.js'].map(escapeToAscii));
   return results.map((result) => result.metafile);
 }

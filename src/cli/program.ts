@@ -3,12 +3,12 @@ import { version } from '../../package.json';
 import { parseOption, pickOptions, withEarlier } from '../contract/options/check';
 import { READ_OPTIONS } from '../contract/options/read';
 import { flagOf, offFlagOf, type OptionSpec } from '../contract/options/spec';
-import { Session } from '../session/session';
+import type { Session } from '../session/session';
 import { SUBCOMMANDS, type Subcommand } from './commands';
 import { ProgressLine } from './progress-line';
 import { printable } from './text';
 
-export function buildProgram(signal: AbortSignal): Command {
+export function buildProgram(session: Session, signal: AbortSignal): Command {
   const program = new Command('nmf')
     .description('Nonnegative matrix factorization, V ≈ WH, of tables, arrays and single-cell data.')
     .version(version)
@@ -25,7 +25,7 @@ export function buildProgram(signal: AbortSignal): Command {
         if (spec.type === 'switch') command.addOption(new Option(offFlagOf(option)).hideHelp());
       }
     }
-    command.action((file: string, flags: Record<string, unknown>) => perform(subcommand, file, flags, signal));
+    command.action((file: string, flags: Record<string, unknown>) => perform(subcommand, file, flags, session, signal));
   }
   return program;
 }
@@ -50,16 +50,14 @@ async function perform(
   subcommand: Subcommand,
   path: string,
   flags: Record<string, unknown>,
+  session: Session,
   signal: AbortSignal,
 ): Promise<void> {
-  const session = new Session({ hash: flags.out !== undefined || flags.onto !== undefined });
   const line = new ProgressLine(process.stderr);
   const control = { signal, onProgress: line.show };
-  const load = (): ReturnType<Session['load']> => session.load({ path }, pickOptions(READ_OPTIONS, flags), control);
-  try {
-    const { json, lines } = await subcommand.run({ path, flags, session, control, load }).finally(line.clear);
-    process.stdout.write(`${flags.json ? JSON.stringify(json) : lines.map(printable).join('\n')}\n`);
-  } finally {
-    await session.dispose();
-  }
+  const hash = flags.out !== undefined || flags.onto !== undefined;
+  const load = (): ReturnType<Session['load']> =>
+    session.load({ path }, pickOptions(READ_OPTIONS, flags), { ...control, hash });
+  const { json, lines } = await subcommand.run({ path, flags, session, control, load }).finally(line.clear);
+  process.stdout.write(`${flags.json ? JSON.stringify(json) : lines.map(printable).join('\n')}\n`);
 }

@@ -12,8 +12,6 @@ import { withPromptStop } from './prompt-stop';
 import { WorkerLink } from './worker-link';
 
 interface SessionOptions {
-  /** False saves hashing the input, where no run will be exported. */
-  hash?: boolean;
   resourceLimits?: ResourceLimits;
 }
 
@@ -47,9 +45,13 @@ export class Session {
     this.link = this.startWorker();
   }
 
-  /** Replaces the matrix. After a failure there is none. */
-  load(source: Source, read: ReadOptions = {}, control: Control = {}): Promise<DataInfo> {
-    const request = { source, read, hash: this.options.hash ?? true };
+  /** Replaces the matrix. After a failure there is none. Where no run will be exported, the `hash` can be spared. */
+  load(
+    source: Source,
+    read: ReadOptions = {},
+    { hash = true, ...control }: Control & { hash?: boolean } = {},
+  ): Promise<DataInfo> {
+    const request = { source, read, hash };
     return withPromptStop(control, (watched) =>
       this.enqueue(watched, async () => {
         this.source = this.held.data = undefined;

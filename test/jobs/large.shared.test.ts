@@ -19,10 +19,10 @@ test('an NPY past the limit is fitted from disk as well as the part that it repe
   const path = tempFile('large.npy', npyHeader(TIMES * ROWS, COLUMNS));
   for (let time = 0; time < TIMES; time++) appendFileSync(path, part);
 
-  const session = emptySession(t, { hash: false });
+  const session = emptySession(t);
   await session.load({ name: 'part.npy', bytes: Buffer.concat([npyHeader(ROWS, COLUMNS), part]) });
   const inMemory = await session.factorize({ rank: 3 });
-  const info = await session.load({ path });
+  const info = await session.load({ path }, {}, { hash: false });
   assert.deepEqual([info.rows, info.summary.sum], [TIMES * ROWS, TIMES * part.reduce((sum, cell) => sum + cell, 0)]);
 
   const run = await session.factorize({ rank: 3 });

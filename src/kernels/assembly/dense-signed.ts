@@ -1,9 +1,7 @@
 // A tile's product with a factor that has no zeros to skip, such as a basis of the SVD. It needs no list of the factor,
 // and each load of the tile serves two components.
-import { PANEL, panelBytes, SIZE, STRIP } from './layout';
+import { HALF, PANEL, panelBytes, SIZE, STRIP } from './layout';
 import { add, addProduct, settle, splat } from './simd';
-
-const HALF: usize = STRIP / 2;
 
 class HalfStrip {
   @inline static finish(to: usize, a: v128, b: v128, c: v128, d: v128, adding: bool): void {

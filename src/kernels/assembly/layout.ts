@@ -17,6 +17,7 @@ export const VECTOR: usize = 16;
 export const LANES: usize = VECTOR / SIZE;
 export const CACHE_LINE: usize = 64;
 export const STRIP: usize = 128;
+export const HALF: usize = STRIP / 2;
 export const PANEL: usize = STRIP / SIZE;
 /** Rows of a factor per dense tile: a tile is 16 kB and stays in the first-level cache. */
 export const BLOCK: usize = 128;

@@ -47,7 +47,7 @@ export class FrobeniusLoss extends Loss {
       problem,
       data.unit ** 2 * (problem.weighting.even ?? 1),
       bySide((side) => 3 * sweepWork(data, side, rank) + ownGramWork),
-      Math.max(5 * context.factor(1, rank).panelBytes, (rank + 8) * context.rowBytes(rank)),
+      context.factor(1, rank).panelBytes * (data.mask ? rank + 8 : 5),
     );
     this.constant = this.magnitude = data.squares / 2;
     this.products = sketch ? new SketchProducts(context, data, sketch, rank) : new Products(context, data, rank);

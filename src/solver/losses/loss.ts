@@ -75,7 +75,7 @@ export abstract class Loss {
     context.useScratch(Math.max(scratch, PRODUCT_SCRATCH, gramScratch(rank)));
     this.shapes = bySide((side) => context.factor(data.lengths[side], rank));
     this.grams = bySide((side) => new Gram(context, this.shapes[side]));
-    const together = data.mask || settings.loss === 'kl' ? ROWS_TOGETHER : context.panel;
+    const together = settings.loss === 'kl' ? ROWS_TOGETHER : context.panel / (data.mask ? 2 : 1);
     this.splits = bySide((side) => {
       const groups = Math.ceil(data.lengths[side] / together);
       const { tasks, perTask } = split(groups, work[side] / groups);

@@ -76,7 +76,7 @@ function fill(
 function columnMeanError(held: HeldOut): number {
   const { training, cells } = held;
   const counts = observedCounts(training, 'columns');
-  const means = axisTotals(training, 'columns', (value) => value).map((sum, column) => sum / counts[column]);
+  const means = axisTotals(training, 'columns', 'values').map((sum, column) => sum / counts[column]);
   return heldOutError(
     held,
     cells.map((cell) => means[cell % training.columns]),

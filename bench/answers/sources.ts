@@ -51,7 +51,7 @@ async function agreement({ h }: Run, path: string): Promise<number> {
 }
 
 function speciesShares(profiles: Matrix): Float64Array[] {
-  const scales = axisTotals(profiles, 'columns', (value) => value).map((total) => 1 / total);
+  const scales = axisTotals(profiles, 'columns', 'values').map((total) => 1 / total);
   const shares = transpose(scaleAlong(profiles, 'columns', scales) as DenseMatrix);
   return Array.from({ length: shares.columns }, (_, j) => componentOf(shares, j));
 }

@@ -39,7 +39,7 @@ export function described(run: Omit<Run, keyof Description>): Run {
 }
 
 function withEqualRows(profiles: DenseMatrix): DenseMatrix {
-  const totals = axisTotals(profiles, 'rows', (value) => value);
+  const totals = axisTotals(profiles, 'rows', 'values');
   return scaleAlong(
     profiles,
     'rows',

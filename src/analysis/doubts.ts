@@ -141,7 +141,7 @@ function empties(along: Record<Axis, Float64Array[]>, { data: { matrix }, info }
   const counts = AXES.filter((axis) => axis !== info.imageShape?.pixels).flatMap((axis) => {
     const unreached = [...along[axis][0].keys()].filter((at) => along[axis].every((values) => values[at] === 0));
     if (unreached.length === 0) return [];
-    const filled = axisTotals(selectFrom(matrix, axis, unreached), axis, (value) => +(value !== 0));
+    const filled = axisTotals(selectFrom(matrix, axis, unreached), axis, 'nonzeros');
     const empty = filled.filter((cells) => cells === 0).length;
     return empty > 0 ? [count(empty, `empty ${AXIS_NOUN[axis]}`)] : [];
   });

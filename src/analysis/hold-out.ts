@@ -38,13 +38,21 @@ function holdOutSparse(matrix: SparseMatrix, seed: number): HeldOut {
   const [entryShare, zeroShare] = [shareOf(matrix.values.length), shareOf(rows * columns, ENOUGH_ZEROS)];
   const entries = draw(matrix.values.length, entryShare, seed).filter((index) => matrix.values[index]);
   const zeros = draw(rows * columns, zeroShare, ~seed).filter((cell) => valueOf(cell) === 0);
-  const cells = Array.from(Float64Array.from(cellsOf(matrix, entries).concat(zeros)).sort());
+  const cells = merged(cellsOf(matrix, entries), zeros);
   return {
     training: withMissing(matrix, cells),
     cells,
     values: cells.map(valueOf),
     zeroWeight: entryShare / zeroShare,
   };
+}
+
+/** Of two ascending lists. */
+function merged(a: number[], b: number[]): number[] {
+  const both: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;)
+    both.push(j === b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++]);
+  return both;
 }
 
 /** `indices` ascend, and are into the matrix's values. */
@@ -71,9 +79,9 @@ export function predict({ cells }: HeldOut, { w, h }: Factors): Float64Array {
   const { rows: rank, columns } = h;
   const [left, right] = [w.values, transpose(h).values];
   const fits = new Float64Array(cells.length);
-  for (let at = 0; at < cells.length; at++) {
-    const row = Math.floor(cells[at] / columns);
-    const column = cells[at] - row * columns;
+  for (let at = 0, row = 0; at < cells.length; at++) {
+    while (cells[at] >= (row + 1) * columns) row++;
+    const column = (cells[at] - row * columns) | 0;
     let fit = 0;
     for (let j = 0; j < rank; j++) fit += left[row * rank + j] * right[column * rank + j];
     fits[at] = fit;

@@ -21,7 +21,7 @@ interface RankedFeature {
  */
 export function findMarkers(profiles: DenseMatrix): RankedFeature[][] {
   const { rows: features, columns: rank, values } = profiles;
-  const totals = axisTotals(profiles, 'columns', (value) => value);
+  const totals = axisTotals(profiles, 'columns', 'values');
   const pseudo = PSEUDO_SHARE / features;
   const best = Array.from({ length: rank }, (): RankedFeature[] => []);
   const shares = new Float64Array(rank);

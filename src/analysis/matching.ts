@@ -1,8 +1,6 @@
 import { munkres } from 'munkres';
-import type { Factors } from '../core/factors';
-import type { DenseMatrix } from '../core/matrix';
-import { transpose } from '../core/transpose';
-import { dot } from '../core/vectors';
+import { componentsOf, type Component, type Factors } from '../core/factors';
+import { dot, rescale } from '../core/vectors';
 
 export interface Match {
   /** The component of the other run, or −1 if that has too few. */
@@ -15,10 +13,18 @@ export interface Match {
  * component of `a`. The cosine is that of the matrices wⱼhⱼ, so both halves have to agree.
  */
 export function matchComponents(a: Factors, b: Factors): Match[] {
-  const inH = rowCosines(a.h, b.h);
-  const cosines = rowCosines(transpose(a.w), transpose(b.w)).map((row, j) =>
-    row.map((cosine, k) => cosine * inH[j][k]),
-  );
+  return matchDirections(componentsOf(a).map(normalised), componentsOf(b).map(normalised));
+}
+
+/** Brings both halves to unit length, in place. */
+export function normalised(component: Component): Component {
+  for (const half of [component.w, component.h]) rescale(half, 1 / (Math.sqrt(dot(half, half)) || 1));
+  return component;
+}
+
+/** As `matchComponents`, for components that are normalised. */
+export function matchDirections(a: Component[], b: Component[]): Match[] {
+  const cosines = a.map(({ w, h }) => b.map((other) => dot(w, other.w) * dot(h, other.h)));
   const matches = cosines.map((): Match => ({ component: -1, cosine: 0 }));
   for (const [j, k] of munkres(cosines.map((row) => row.map((cosine) => 1 - cosine)))) {
     matches[j] = { component: k, cosine: Math.min(1, cosines[j][k]) };
@@ -29,18 +35,4 @@ export function matchComponents(a: Factors, b: Factors): Match[] {
 /** Each component's mean cosine with its matches in several other runs. */
 export function meanCosines(matches: Match[][]): number[] {
   return matches[0].map((_, j) => matches.reduce((sum, run) => sum + run[j].cosine, 0) / matches.length);
-}
-
-function rowCosines(a: DenseMatrix, b: DenseMatrix): number[][] {
-  const others = unitRows(b);
-  return unitRows(a).map((row) => others.map((other) => dot(row, other)));
-}
-
-function unitRows({ rows, columns, values }: DenseMatrix): Float64Array[] {
-  return Array.from({ length: rows }, (_, j) => {
-    const row = new Float64Array(values.subarray(j * columns, (j + 1) * columns));
-    const length = Math.sqrt(dot(row, row)) || 1;
-    for (let at = 0; at < columns; at++) row[at] /= length;
-    return row;
-  });
 }

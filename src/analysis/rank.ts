@@ -36,6 +36,7 @@ export function surveyRanks(
   checkRequest(matrix, { settings: { ...settings, rank: first[0] ?? wanted[0] }, weights, samples });
   checkSurvey({ ...settings, restarts });
 
+  const clusterAxis = settings.clusterAxis ?? settings.samples ?? 'columns';
   const evidence = new Map<number, Evidence>();
   const soFar = new Map<number, RankScore>();
   let [done, total] = [0, 0];
@@ -47,9 +48,8 @@ export function surveyRanks(
   const gather = (ranks: number[], splits: number[]): Suggestion => {
     total += ranks.length * splits.length;
     for (const split of splits) {
-      for (const fit of fitSplit(engine, { matrix, weights, samples, settings, ranks, split }, monitor)) {
-        const found =
-          evidence.get(fit.rank) ?? new Evidence(fit.rank, settings.clusterAxis ?? settings.samples ?? 'columns');
+      for (const fit of fitSplit(engine, { matrix, weights, samples, clusterAxis, settings, ranks, split }, monitor)) {
+        const found = evidence.get(fit.rank) ?? new Evidence(fit.rank);
         found.add(fit);
         evidence.set(fit.rank, found);
         soFar.set(fit.rank, found.scoreSoFar());

@@ -8,8 +8,9 @@ import { transpose } from './transpose';
  * does not depend on how the scale is shared between W and H.
  */
 export function assignClusters({ w, h }: Factors, axis: Axis): Int32Array {
-  const square = (value: number): number => value * value;
-  const lengths = (axis === 'rows' ? axisTotals(h, 'rows', square) : axisTotals(w, 'columns', square)).map(Math.sqrt);
+  const lengths = (axis === 'rows' ? axisTotals(h, 'rows', 'squares') : axisTotals(w, 'columns', 'squares')).map(
+    Math.sqrt,
+  );
   const { rows: samples, columns: rank, values } = axis === 'rows' ? w : transpose(h);
   const clusters = new Int32Array(samples).fill(-1);
   for (let sample = 0; sample < samples; sample++) {

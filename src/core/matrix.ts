@@ -62,7 +62,20 @@ export function cellAt(matrix: Matrix, row: number, column: number): number {
   return absentValue(matrix);
 }
 
-/** Visits every cell of a dense matrix, or every entry of a sparse one, row by row. `index` is into `values`. */
+/** Where a row's values begin, which is where those of the row before end. */
+export function rowStart(matrix: Matrix, row: number): number {
+  return matrix.kind === 'sparse' ? matrix.rowStarts[row] : row * matrix.columns;
+}
+
+/** The column of each stored value, if the matrix is sparse. */
+export function columnIndicesOf(matrix: Matrix): Int32Array | undefined {
+  return matrix.kind === 'sparse' ? matrix.columnIndices : undefined;
+}
+
+/**
+ * Visits every cell of a dense matrix, or every entry of a sparse one, row by row. `index` is into `values`. A call for
+ * each takes several times as long as a plain loop, so passes that large matrices go through have their own.
+ */
 export function forEachStored(
   matrix: Matrix,
   visit: (value: number, row: number, column: number, index: number) => void,

@@ -2,6 +2,9 @@ import type { Axis } from './axis';
 import { denseMatrix, valuesLike, type DenseMatrix, type Matrix, type SparseMatrix } from './matrix';
 import { transpose } from './transpose';
 
+/** A shorter row is copied in less time than it takes to make a view of it. */
+const LONG_ROW = 64;
+
 /** A copy with the given rows or columns only, in the given order. A position may repeat. */
 export function selectFrom<M extends Matrix>(matrix: M, axis: Axis, positions: ArrayLike<number>): M {
   if (matrix.kind === 'dense') return (axis === 'rows' ? denseRows : denseColumns)(matrix, positions) as M;
@@ -24,7 +27,9 @@ function ascends(positions: ArrayLike<number>): boolean {
 function denseRows({ columns, values }: DenseMatrix, rows: ArrayLike<number>): DenseMatrix {
   const kept = valuesLike(values, rows.length * columns);
   for (let at = 0; at < rows.length; at++) {
-    kept.set(values.subarray(rows[at] * columns, (rows[at] + 1) * columns), at * columns);
+    const first = rows[at] * columns;
+    if (columns >= LONG_ROW) kept.set(values.subarray(first, first + columns), at * columns);
+    else for (let column = 0; column < columns; column++) kept[at * columns + column] = values[first + column];
   }
   return denseMatrix(rows.length, columns, kept);
 }

@@ -9,7 +9,7 @@ import { denseMatrix, type DenseMatrix } from './matrix';
  */
 export function usagesOf(factors: Factors, samples: Axis): DenseMatrix {
   const { rows, columns: rank, values } = factorAlong(factors, samples);
-  const profileSums = axisTotals(samples === 'rows' ? factors.h : factors.w, samples, (value) => value);
+  const profileSums = axisTotals(samples === 'rows' ? factors.h : factors.w, samples, 'values');
   const shares = new Float64Array(rows * rank);
   for (let first = 0; first < shares.length; first += rank) {
     let total = 0;

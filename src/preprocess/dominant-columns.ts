@@ -15,7 +15,7 @@ export function dominantColumns(matrix: Matrix): number[] {
 }
 
 function findDominant(matrix: Matrix): number[] {
-  const squares = axisTotals(matrix, 'columns', (value) => value * value);
+  const squares = axisTotals(matrix, 'columns', 'squares');
   const total = squares.reduce((sum, square) => sum + square, 0);
   const dominant: number[] = [];
   for (let held = 0; dominant.length + 1 <= Math.min(DOMINANT.most, DOMINANT.shareOfColumns * matrix.columns);) {

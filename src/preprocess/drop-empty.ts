@@ -7,7 +7,7 @@ import { count } from '../core/wording';
 /** Without the rows and columns that hold only zeros and missing cells. */
 export function dropEmpty(data: Observations, notes: string[]): Observations {
   return AXES.reduce((rest, axis) => {
-    const filled = axisTotals(rest.matrix, axis, (value) => +(value !== 0));
+    const filled = axisTotals(rest.matrix, axis, 'nonzeros');
     const kept = [...filled.keys()].filter((position) => filled[position] > 0);
     if (kept.length === 0)
       throw new InputError('The matrix holds only zeros and missing cells. Check how it was read.');

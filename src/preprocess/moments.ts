@@ -1,12 +1,11 @@
 import { otherAxis, type Axis } from '../core/axis';
-import { observedCounts } from '../core/axis-totals';
-import { forEachStored, type Matrix } from '../core/matrix';
-import { summarize } from '../core/summary';
+import { columnIndicesOf, hasImplicitGaps, rowStart, type Matrix } from '../core/matrix';
 
 /** Sums over the observed cells of each row, or of each column. They are all that a transform learns from. */
 export interface Moments {
   /** The length of the other axis. */
   length: number;
+  /** Of all observed cells. Infinite if there are none. */
   min: number;
   observed: Float64Array;
   positives: Float64Array;
@@ -15,23 +14,36 @@ export interface Moments {
 }
 
 export function momentsAlong(matrix: Matrix, axis: Axis): Moments {
-  const [positives, sums, squares] = [0, 0, 0].map(() => new Float64Array(matrix[axis]));
-  const byRow = axis === 'rows';
-  forEachStored(matrix, (value, row, column) => {
-    if (Number.isNaN(value)) return;
-    const at = byRow ? row : column;
+  const length = matrix[otherAxis(axis)];
+  const [observed, positives, sums, squares] = [0, 0, 0, 0].map(() => new Float64Array(matrix[axis]));
+  const moments = { length, min: Infinity, observed, positives, sums, squares };
+  const hasZerosLeftOut = matrix.values.length < matrix.rows * matrix.columns && !hasImplicitGaps(matrix);
+  if (hasZerosLeftOut) moments.min = 0;
+  if (!hasImplicitGaps(matrix)) observed.fill(length);
+  for (let row = 0; row < matrix.rows; row++) addRow(moments, matrix, row, axis === 'rows');
+  return moments;
+}
+
+function addRow(moments: Moments, matrix: Matrix, row: number, byRow: boolean): void {
+  const { observed, positives, sums, squares } = moments;
+  const { values } = matrix;
+  const indices = columnIndicesOf(matrix);
+  const countsUp = hasImplicitGaps(matrix);
+  let { min } = moments;
+  for (let first = rowStart(matrix, row), end = rowStart(matrix, row + 1), index = first; index < end; index++) {
+    const value = values[index];
+    const at = byRow ? row : indices ? indices[index] : index - first;
+    if (Number.isNaN(value)) {
+      if (!countsUp) observed[at]--;
+      continue;
+    }
+    if (countsUp) observed[at]++;
+    if (value < min) min = value;
     positives[at] += +(value > 0);
     sums[at] += value;
     squares[at] += value * value;
-  });
-  return {
-    length: matrix[otherAxis(axis)],
-    min: summarize(matrix).min,
-    observed: observedCounts(matrix, axis),
-    positives,
-    sums,
-    squares,
-  };
+  }
+  moments.min = min;
 }
 
 /** The moments of the columns of two blocks of rows together. */

@@ -14,7 +14,7 @@ export const normalize: TransformFactory = ({ normalize: axis }) => {
       return scaleAlong(
         matrix,
         axis,
-        axisTotals(matrix, axis, (value) => value).map((total) => TOTAL / (total || 1)),
+        axisTotals(matrix, axis, 'values').map((total) => TOTAL / (total || 1)),
       );
     },
   };

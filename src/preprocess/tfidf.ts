@@ -18,7 +18,7 @@ export const tfidf: TransformFactory = ({ tfidf: documents }) => {
     apply({ matrix }, { inverseDocumentFrequencies = [] }) {
       requireAbove(matrix, -Number.MIN_VALUE, 'TF-IDF needs counts of 0 or more');
       const weighted = scaleAlong(matrix, terms, inverseDocumentFrequencies);
-      const squares = axisTotals(weighted, documents, (value) => value * value);
+      const squares = axisTotals(weighted, documents, 'squares');
       return scaleAlong(
         weighted,
         documents,

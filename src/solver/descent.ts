@@ -33,7 +33,8 @@ export class Descent {
   run(fit: Fit, canRefine: boolean): StopReason | 'lost-in-rounding' {
     const { settings, constraints } = fit.problem;
     const { tol, maxIter, maxSeconds = Infinity, targetError = -1 } = settings;
-    const convergence = new Convergence(isOneSided(constraints) ? tol * ONE_SIDED_TOLERANCE_SHARE : tol, fit.noise);
+    const ownTol = isOneSided(constraints) ? tol * ONE_SIDED_TOLERANCE_SHARE : tol;
+    const convergence = new Convergence(ownTol, fit.noise, this.request.isNearMinimum);
     const revives = settings.solver === 'additive';
     while (this.iterations < maxIter) {
       const { measure, seconds } = this.step(fit);
@@ -56,7 +57,7 @@ export class Descent {
   private step(fit: Fit): { measure: Measure; seconds: number } {
     const { history } = this;
     const before = this.seconds;
-    const { measure, kktResidual } = fit.algorithm.step(history.wantsKkt(this.iterations + 1));
+    const { measure, kktResidual } = fit.algorithm.step(!this.request.trial && history.wantsKkt(this.iterations + 1));
     const seconds = this.seconds;
     const { startMeasure } = fit.algorithm;
     if (this.iterations === 0 && startMeasure) history.add(this.point(fit, startMeasure, before, null));

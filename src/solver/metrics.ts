@@ -39,12 +39,12 @@ export function finalMetrics(
   factors: Factors,
   givesUp: () => boolean,
 ): { relativeError: number; objective: number; rough: boolean } {
-  const { data, settings } = fit.problem;
+  const { context, data, settings } = fit.problem;
   const frobenius = settings.loss === 'frobenius';
   let { loss } = frobenius ? measure : frobeniusMeasure(fit);
   let rough = false;
   if (isNearlyExact(fit, loss)) {
-    const squares = squaredResidual(matrix, factors, givesUp);
+    const squares = squaredResidual(context, matrix, factors, givesUp);
     if (squares === undefined) rough = true;
     else loss = squares / data.unit ** 2 / 2;
   }

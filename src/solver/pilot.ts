@@ -14,7 +14,14 @@ export function pilotFor(matrix: Matrix, request: SolveRequest, solvePosed: Solv
   const { rank, loss, threads, precision } = request.settings;
   const defaults = { ...SOLVE_DEFAULTS, rank, loss, threads, precision, tol: PILOT_TOLERANCE };
   return (settings, rest, data = matrix) => {
-    const pilot = { weights, samples, cancelled, trial: true, ...rest, settings: { ...defaults, ...settings } };
+    const pilot: PosedRequest = {
+      weights,
+      samples,
+      cancelled,
+      trial: 'factors',
+      ...rest,
+      settings: { ...defaults, ...settings },
+    };
     const solution = solvePosed(data, pilot);
     if (solution.stopReason === 'stopped') throw new Cancelled();
     return solution;

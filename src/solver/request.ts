@@ -23,8 +23,10 @@ export interface SolveRequest extends SolveMonitor {
   weights?: DenseMatrix;
   /** Tells contributions from profiles. Columns if absent. */
   samples?: Axis;
-  /** Only the factors are wanted, so the final metrics may be rough. */
-  trial?: boolean;
+  /** Only the factors are wanted, or their error too. No KKT residual is taken, and the other metrics may be rough. */
+  trial?: 'factors' | 'error';
+  /** The start is close to a minimum, so convergence is judged early too. */
+  isNearMinimum?: boolean;
 }
 
 /** A request with all that has to be learnt from the data before the fit, and is the same for every start. */

@@ -104,7 +104,7 @@ function finish({ fit, stopReason, notes }: Ending, matrix: Matrix, request: Pos
   const components = finishComponents(fit);
 
   const deadline = descent.seconds + QUICK_SECONDS;
-  const givesUp = (): boolean => !!request.trial || (!!request.cancelled?.() && descent.seconds > deadline);
+  const givesUp = (): boolean => request.trial === 'factors' || (!!request.cancelled?.() && descent.seconds > deadline);
   const { relativeError, objective, rough } = finalMetrics(fit, measure, matrix, components, givesUp);
   if (rough) notes.push('To stop at once, the error was not taken cell by cell, so it is less exact than usual.');
   const { targetError = Infinity } = request.settings;

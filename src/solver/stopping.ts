@@ -1,5 +1,7 @@
 /** Progress is judged over this many iterations: one alone may be thrown away, or cross a plateau. */
 const WINDOW = 10;
+/** From a start near a minimum, it is also judged once at this iteration, over the last few. */
+const EARLY = { iteration: 5, window: 2 };
 /** A fall must be this many times the rounding error to be believed. */
 const MARGIN = 4;
 
@@ -12,10 +14,15 @@ export class Convergence {
   constructor(
     private readonly tol: number,
     private readonly noise: number,
+    private readonly judgesEarly = false,
   ) {}
 
   judge(objective: number): Verdict {
     this.recent.push(objective);
+    if (this.judgesEarly && this.recent.length === EARLY.iteration) {
+      const fall = this.recent[EARLY.iteration - 1 - EARLY.window] - objective;
+      if (fall < EARLY.window * this.tol * objective) return 'converged';
+    }
     if (this.recent.length <= WINDOW) return 'falling';
     const fall = (this.recent.shift() ?? objective) - objective;
     const enough = WINDOW * this.tol * objective;

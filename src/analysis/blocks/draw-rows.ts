@@ -25,7 +25,7 @@ interface Draw {
 
 /** What each row can add to the loss: its squared norm, or under KL its sum. */
 export function sizesOf(matrix: Matrix, loss: SolveSettings['loss']): Float64Array {
-  return axisTotals(matrix, 'rows', loss === 'kl' ? Math.abs : (value): number => value * value);
+  return axisTotals(matrix, 'rows', loss === 'kl' ? 'sizes' : 'squares');
 }
 
 /**

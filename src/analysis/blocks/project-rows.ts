@@ -52,9 +52,8 @@ export async function projectRows(
 
 /** As any fit ends: components in order of ‖wⱼhⱼ‖, and W's columns at unit length. */
 function inStandardForm(w: DenseMatrix, h: DenseMatrix): Pick<WholeFit, 'w' | 'h' | 'shares' | 'order'> {
-  const square = (value: number): number => value * value;
-  const lengths = axisTotals(w, 'columns', square).map(Math.sqrt);
-  const sizes = axisTotals(h, 'rows', square).map((squares, k) => squares * lengths[k] ** 2);
+  const lengths = axisTotals(w, 'columns', 'squares').map(Math.sqrt);
+  const sizes = axisTotals(h, 'rows', 'squares').map((squares, k) => squares * lengths[k] ** 2);
   const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
   return {
     w: selectFrom(

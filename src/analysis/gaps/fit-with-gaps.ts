@@ -86,7 +86,7 @@ export function fitShrunk(
     { ...givens, weights, start, firstStart: start ?? balanced(warmStart) },
     monitor,
   );
-  const { order, ...restored } = restore(solution, matrix, divisors);
+  const { order, ...restored } = restore(engine, solution, matrix, divisors);
   return {
     solution: {
       ...restored,

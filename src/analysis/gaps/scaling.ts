@@ -65,5 +65,5 @@ function inverses({ values }: Divisors): Float64Array {
 /** In units of the largest value, so that their squares in turn do not overflow. */
 function squaresAlong(matrix: Matrix, axis: Axis): Float64Array {
   const { max } = summarize(matrix);
-  return axisTotals(matrix, axis, (value) => (value / max) ** 2);
+  return axisTotals(matrix, axis, 'squares', 1 / max);
 }

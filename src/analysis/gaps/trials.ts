@@ -96,14 +96,14 @@ export class Trials {
   columnMeanError(): number {
     const misses = this.missesOf(({ training, cells }) => {
       const counts = observedCounts(training, 'columns');
-      const means = axisTotals(training, 'columns', (value) => value).map((sum, at) => sum / counts[at] || 0);
+      const means = axisTotals(training, 'columns', 'values').map((sum, at) => sum / counts[at] || 0);
       return cells.map((cell) => means[cell % this.matrix.columns]);
     });
     return this.errorOf({ misses });
   }
 
   private fit(training: Matrix, changes: Partial<SolveRequest>): Factors {
-    const fit = solve(this.engine, training, { ...this.request, ...changes, trial: true });
+    const fit = solve(this.engine, training, { ...this.request, ...changes, trial: 'factors' });
     if (fit.stopReason === 'stopped') throw new Cancelled();
     return { w: fit.w, h: fit.h };
   }

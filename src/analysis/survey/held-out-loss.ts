@@ -31,22 +31,30 @@ export function heldOutLoss(held: HeldOut, loss: SolveSettings['loss'], weightin
     ? byFeature(held, weighting)
     : { cellWeights: undefined, featureMeans: undefined };
   const floors = loss === 'kl' ? leastFits(held) : undefined;
-  const nonzero = [...values.keys()].filter((at) => values[at] !== 0);
-  const gauged = nonzero.filter((_, at) => at % Math.ceil(nonzero.length / CELLS_FOR_QUANTILE) === 0);
-  const squares = new Float64Array(cells.length);
+  const gauged = someNonzeros(values);
+  const [squares, sample] = [new Float64Array(cells.length), new Float64Array(gauged.length)];
 
   const size: Scorer = (fits) => {
     for (let at = 0; at < squares.length; at++) {
-      const square = floors ? deviance(values[at], Math.max(fits[at], floors[at])) : (fits[at] - values[at]) ** 2;
+      const miss = fits[at] - values[at];
+      const square = floors ? deviance(values[at], Math.max(fits[at], floors[at])) : miss * miss;
       squares[at] = cellWeights ? square * cellWeights[at] : square;
     }
-    const sorted = Float64Array.from(gauged, (at) => squares[at]).sort();
-    return huberRoot(held, squares, sorted[Math.floor(TYPICAL * (sorted.length - 1))]);
+    for (let at = 0; at < sample.length; at++) sample[at] = squares[gauged[at]];
+    return huberRoot(held, squares, sample.sort()[Math.floor(TYPICAL * (sample.length - 1))]);
   };
   const { sum, missing } = summarize(training);
   const mean = sum / (training.rows * training.columns - missing);
   const unit = size(featureMeans ?? new Float64Array(cells.length).fill(mean)) || Math.abs(mean);
   return (fits) => size(fits) / unit;
+}
+
+/** An even choice of the places of the values that are not zero. */
+function someNonzeros(values: number[]): number[] {
+  const places: number[] = [];
+  for (let at = 0; at < values.length; at++) if (values[at] !== 0) places.push(at);
+  const step = Math.ceil(places.length / CELLS_FOR_QUANTILE);
+  return places.filter((_, at) => at % step === 0);
 }
 
 /**
@@ -58,7 +66,7 @@ function byFeature(
   { weights, features }: Weighting,
 ): Record<'cellWeights' | 'featureMeans', Float64Array> {
   const counts = observedCounts(training, features);
-  const means = axisTotals(training, features, (value) => value).map((sum, at) => sum / counts[at]);
+  const means = axisTotals(training, features, 'values').map((sum, at) => sum / counts[at]);
   const spreads = new Float64Array(counts.length);
   forEachStored(training, (value, row, column) => {
     const at = features === 'rows' ? row : column;
@@ -94,7 +102,7 @@ function leastFits({ training, cells, values }: HeldOut): Float64Array {
   const mean = sum / (training.rows * training.columns - missing);
   const [rows, columns] = AXES.map((axis) => {
     const counts = observedCounts(training, axis);
-    return axisTotals(training, axis, (value) => value).map((total, at) => (total + mean) / (counts[at] + 1));
+    return axisTotals(training, axis, 'values').map((total, at) => (total + mean) / (counts[at] + 1));
   });
   return Float64Array.from(cells, (cell, at) => {
     const chance = (rows[Math.floor(cell / training.columns)] / mean) * columns[cell % training.columns];

@@ -1,31 +1,14 @@
-import type { Factors } from '../../core/factors';
-import { denseMatrix } from '../../core/matrix';
-import { transpose } from '../../core/transpose';
-import { dot, sumOf } from '../../core/vectors';
-
-interface Component {
-  w: Float64Array;
-  h: Float64Array;
-}
+import { componentsOf, joinComponents, type Component, type Factors } from '../../core/factors';
+import { addMultiple, dot, rescale, sumOf } from '../../core/vectors';
 
 /** Lowers the rank by merging, again and again, the two components whose sum is nearest to a single one. */
 export function mergeDown(factors: Factors, rank: number): Factors {
-  const [rows, columns] = [factors.w.rows, factors.h.columns];
-  const [left, right] = [transpose(factors.w).values, factors.h.values];
-  let components = Array.from({ length: factors.h.rows }, (_, j) => ({
-    w: new Float64Array(left.subarray(j * rows, (j + 1) * rows)),
-    h: new Float64Array(right.subarray(j * columns, (j + 1) * columns)),
-  })) as Component[];
+  let components = componentsOf(factors);
   while (components.length > rank) {
     const [a, b] = cheapestPair(components);
     components = [...components.filter((each) => each !== a && each !== b), merged(a, b)];
   }
-  const [w, h] = [denseMatrix(rank, rows), denseMatrix(rank, columns)];
-  components.forEach((component, j) => {
-    w.values.set(component.w, j * rows);
-    h.values.set(component.h, j * columns);
-  });
-  return { w: transpose(w), h };
+  return joinComponents(components);
 }
 
 /** What a merge loses is the second singular value of the pair's sum. */
@@ -35,10 +18,10 @@ function cheapestPair(components: Component[]): [Component, Component] {
   let best = { loss: Infinity, j: 1, k: 0 };
   for (let j = 1; j < components.length; j++) {
     for (let k = 0; k < j; k++) {
-      const [a, b] = [j, k].map((at) => (lengths[at].w * lengths[at].h) / largest);
-      const [inW, inH] = (['w', 'h'] as const).map(
-        (side) => dot(components[j][side], components[k][side]) / lengths[j][side] / lengths[k][side] || 0,
-      );
+      const a = (lengths[j].w * lengths[j].h) / largest;
+      const b = (lengths[k].w * lengths[k].h) / largest;
+      const inW = dot(components[j].w, components[k].w) / lengths[j].w / lengths[k].w || 0;
+      const inH = dot(components[j].h, components[k].h) / lengths[j].h / lengths[k].h || 0;
       // σ₁² + σ₂² and σ₁²σ₂²
       const sum = a * a + b * b + 2 * a * b * inW * inH;
       const product = (a * b) ** 2 * (1 - inW * inW) * (1 - inH * inH);
@@ -49,12 +32,12 @@ function cheapestPair(components: Component[]): [Component, Component] {
   return [components[best.j], components[best.k]];
 }
 
-/** The single component with the pair's row sums and column sums. */
+/** The single component with the pair's row sums and column sums. It takes the place of `a`. */
 function merged(a: Component, b: Component): Component {
   const [aw, ah, bw, bh] = [a.w, a.h, b.w, b.h].map(sumOf);
   const root = Math.sqrt(aw * ah + bw * bh) || 1;
   return {
-    w: a.w.map((value, at) => (value * ah + b.w[at] * bh) / root),
-    h: a.h.map((value, at) => (value * aw + b.h[at] * bw) / root),
+    w: addMultiple(rescale(a.w, ah / root), bh / root, b.w),
+    h: addMultiple(rescale(a.h, aw / root), bw / root, b.h),
   };
 }

@@ -42,7 +42,7 @@ export class NoiseRidge {
       const weight = typicalWeight(matrix, weights);
       this.residualOf = ({ qRobust = 0 }): number => Math.sqrt(qRobust * weight);
     } else {
-      const norm = Math.sqrt(sumOf(axisTotals(matrix, 'rows', (value) => value * value)));
+      const norm = Math.sqrt(sumOf(axisTotals(matrix, 'rows', 'squares')));
       // The same share of the leading component is another λ under KL.
       const conversion = loss === 'kl' ? (strength * unit) / ridgeScale(matrix, 'frobenius') : 1;
       this.residualOf = ({ relativeError }): number => relativeError * norm * conversion;

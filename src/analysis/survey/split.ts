@@ -2,8 +2,9 @@
 import type { GapSettings } from '../../contract/options/gaps';
 import type { Solution, SolveSettings } from '../../contract/solution';
 import { otherAxis, type Axis } from '../../core/axis';
+import { assignClusters } from '../../core/clusters';
 import { Cancelled, InputError } from '../../core/errors';
-import type { Factors } from '../../core/factors';
+import { componentsOf, type Component, type Factors } from '../../core/factors';
 import type { DenseMatrix, Matrix } from '../../core/matrix';
 import { uniformRandom } from '../../core/random';
 import { derivedSeed } from '../../core/seeds';
@@ -11,16 +12,17 @@ import { selectFrom } from '../../core/select';
 import { largestRank } from '../../solver/check';
 import type { Engine } from '../../solver/engine';
 import type { SolveMonitor } from '../../solver/request';
+import { solve } from '../../solver/solve';
 import { regrow } from '../gaps/regrow';
 import { relativeErrorOf } from '../gaps/restore';
 import { withRidge } from '../gaps/ridge';
 import { divided, divisorsOf, restoredFactors, weightsOfDivided } from '../gaps/scaling';
 import { canScore, heldOutError, holdOut, predict } from '../hold-out';
+import { normalised } from '../matching';
 import { settingsOfRestart } from '../restarts';
 import { heldOutLoss } from './held-out-loss';
 import { mergeDown } from './merge';
 import { NoiseRidge } from './noise-ridge';
-import { settle } from './settle';
 
 /** The first fit has this many components to spare, so that the highest rank is reached by merging too. */
 const SPARE_COMPONENTS = 2;
@@ -31,6 +33,7 @@ export interface SplitTask {
   matrix: Matrix;
   weights?: DenseMatrix;
   samples: Axis;
+  clusterAxis: Axis;
   settings: Omit<SolveSettings, 'rank'> & GapSettings;
   /** Ascending. */
   ranks: number[];
@@ -42,8 +45,9 @@ export interface SplitFit {
   relativeError: number;
   heldOutError: number;
   heldOutLoss: number;
-  /** Thinned. */
-  factors: Factors;
+  /** Of the thinned factors: each sample's cluster, and the components as they are compared. */
+  clusters: Int32Array;
+  directions: Component[];
 }
 
 /**
@@ -67,9 +71,11 @@ export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor
 
   const fitAt = (rank: number, from?: Factors): Solution => {
     const own = settingsOfRestart({ ...settings, rank }, split);
-    const fit = settle(engine, training, {
+    const fit = solve(engine, training, {
       settings: ridge.lambda > 0 ? withRidge(own, training, ridge.lambda) : own,
       start: from && regrow(mergeDown(from, rank), rank, random),
+      isNearMinimum: !!from,
+      trial: 'error',
       weights,
       samples,
       ...monitor,
@@ -84,12 +90,16 @@ export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor
     if (rank < first) fit = fitAt(rank, fit);
     const factors = restoredFactors(fit, divisors);
     const fits = predict(held, factors);
+    const few = { w: thinned(fit.w, 'rows'), h: thinned(fit.h, 'columns') };
     yield {
       rank,
-      relativeError: divisors ? relativeErrorOf(held.training, factors) : fit.relativeError,
+      relativeError: divisors
+        ? relativeErrorOf(engine.context(fit.precision), held.training, factors)
+        : fit.relativeError,
       heldOutError: heldOutError(held, fits),
       heldOutLoss: score(fits),
-      factors: { w: thinned(fit.w, 'rows'), h: thinned(fit.h, 'columns') },
+      clusters: assignClusters(few, task.clusterAxis),
+      directions: componentsOf(few).map(directionOf),
     };
   }
 }
@@ -97,6 +107,14 @@ export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor
 function thinned(factor: DenseMatrix, axis: Axis): DenseMatrix {
   const length = factor[axis];
   if (length <= MOST_COMPARED) return factor;
-  const kept = Array.from({ length: MOST_COMPARED }, (_, at) => Math.floor((at * length) / MOST_COMPARED));
+  const kept = new Int32Array(MOST_COMPARED);
+  for (let at = 0; at < MOST_COMPARED; at++) kept[at] = Math.floor((at * length) / MOST_COMPARED);
   return selectFrom(factor, axis, kept);
+}
+
+/** Of the square roots, so that no few large cells decide whether two components are the same. */
+function directionOf(component: Component): Component {
+  for (const half of [component.w, component.h])
+    for (let at = 0; at < half.length; at++) half[at] = Math.sqrt(half[at]);
+  return normalised(component);
 }

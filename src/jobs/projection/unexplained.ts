@@ -7,9 +7,9 @@ import { count, list, quote } from '../../core/wording';
 
 /** Where every profile is zero, no amounts can give the data, and the KL loss leaves those cells out. */
 export function notesOnUnexplained({ matrix, labels }: Observations, shared: Axis, profiles: DenseMatrix): string[] {
-  const reach = axisTotals(profiles, 'rows', (value) => value);
+  const reach = axisTotals(profiles, 'rows', 'values');
   if (!reach.includes(0)) return [];
-  const totals = axisTotals(matrix, shared, (value) => Math.max(0, value));
+  const totals = axisTotals(matrix, shared, 'positives');
   const unexplained = [...reach.keys()].filter((position) => reach[position] === 0 && totals[position] > 0);
   if (unexplained.length === 0) return [];
   const lost = sumOf(unexplained.map((position) => totals[position]));

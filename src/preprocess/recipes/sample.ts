@@ -57,7 +57,7 @@ export function sizesOf(block: Matrix): ByAxis<Sizes> {
 
 function sizesAlong(block: Matrix, axis: Axis): Sizes {
   const counts = observedCounts(block, axis);
-  const logs = axisTotals(block, axis, Math.abs)
+  const logs = axisTotals(block, axis, 'sizes')
     .map((total, at) => Math.log(total / counts[at]))
     .filter(Number.isFinite)
     .sort();

@@ -24,7 +24,7 @@ export function conformStart(problem: Problem, packed: BySide<Panels>, isRandom:
     if (counted) views[side].scaleRows(counted[side]);
     if (isRandom && weighting.even === undefined) {
       // Weights make small features count, and a start of one size for all would miss those by far.
-      const sizes = axisTotals(weighting.matrix, side === 'w' ? 'rows' : 'columns', Math.abs);
+      const sizes = axisTotals(weighting.matrix, side === 'w' ? 'rows' : 'columns', 'sizes');
       const mean = sumOf(sizes) / sizes.length;
       views[side].scaleRows(sizes.map((size) => size / mean));
     }

@@ -1,5 +1,5 @@
 import type { Factors } from '../../core/factors';
-import { dot } from '../../core/vectors';
+import { addMultiple, dot } from '../../core/vectors';
 import { viewsOf } from '../component-view';
 import { exportFactor } from '../data/transfer';
 import type { Problem } from '../problem';
@@ -61,8 +61,4 @@ export function combination(vectors: Float64Array[], multiples: ArrayLike<number
   const sum = new Float64Array(vectors[0].length);
   vectors.forEach((vector, k) => addMultiple(sum, multiples[k], vector));
   return sum;
-}
-
-function addMultiple(to: Float64Array, multiple: number, from: Float64Array): void {
-  for (let at = 0; at < to.length; at++) to[at] += multiple * from[at];
 }

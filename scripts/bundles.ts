@@ -8,6 +8,7 @@ const COMMON = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warnin
 const NODE_ENTRIES = {
   index: 'src/index.ts',
   'session-worker': 'src/session/worker.ts',
+  'fit-thread': 'src/analysis/side-by-side/fit-thread.ts',
   'compute-thread': 'src/kernels/compute-thread.ts',
 };
 
@@ -126,6 +127,6 @@ export async function buildBundles(): Promise<Metafile[]> {
       minify: true,
     }),
   ]);
-  await Promise.all(['dist/nmf.js', 'dist/session-worker.js'].map(escapeToAscii));
+  await Promise.all(['nmf', ...Object.keys(NODE_ENTRIES)].map((name) => escapeToAscii(`dist/${name}.js`)));
   return results.map((result) => result.metafile);
 }

@@ -1,24 +1,17 @@
 import type { Intervals } from '../contract/meaning';
 import type { FitSettings } from '../contract/options/fit';
-import type { Solution } from '../contract/solution';
 import { otherAxis, type Axis } from '../core/axis';
 import { InputError, Cancelled } from '../core/errors';
-import { componentOf, factorAlong, type Factors } from '../core/factors';
+import type { Factors } from '../core/factors';
 import { denseMatrix } from '../core/matrix';
-import { select, type Observations } from '../core/observations';
-import { uniformRandom } from '../core/random';
-import { derivedSeed } from '../core/seeds';
-import { selectFrom } from '../core/select';
-import { correlation, sumOf } from '../core/vectors';
+import type { Observations } from '../core/observations';
 import type { Engine } from '../solver/engine';
 import type { Givens } from '../solver/request';
-import { fitBest } from './fit-best';
-import { matchComponents } from './matching';
 import type { AnalysisMonitor } from './monitor';
+import { RESAMPLE } from './resample';
+import { sideBySide } from './side-by-side/side-by-side';
 
 const LEVEL = 0.9;
-/** As in PMF 5, a resample has found a component if their contributions correlate this well. */
-const FOUND_CORRELATION = 0.6;
 const MOST_KEPT_VALUES = 2e8;
 const DATE_OR_TIME = /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}:\d\d/;
 
@@ -44,28 +37,24 @@ export function bootstrap(
   plan: BootstrapPlan,
   { cancelled, onFit }: AnalysisMonitor,
 ): Intervals | undefined {
-  const {
-    settings,
-    base,
-    givens: { samples },
-  } = plan;
+  const { settings, base, givens } = plan;
+  const { samples } = givens;
   const count = data.matrix[samples];
   // Neighbours in time are alike, so they are drawn together, in blocks of the usual length ∛n.
   const isTimeSeries = data.labels[samples]?.every((label) => DATE_OR_TIME.test(label));
   const blockLength = isTimeSeries ? Math.ceil(Math.cbrt(count)) : 1;
-  const random = uniformRandom(derivedSeed(settings.seed, 0));
   const profiles = Array.from({ length: settings.rank }, (): Float32Array[] => []);
+  const { matrix, weights } = data;
+  const forEach = { matrix, weights, settings, givens, base: { w: base.w, h: base.h }, blockLength };
 
   let resamples = 0;
   try {
-    while (resamples < plan.resamples) {
-      const drawn = drawBlocks(count, blockLength, random);
-      const start =
-        samples === 'rows'
-          ? { w: selectFrom(base.w, 'rows', drawn), h: base.h }
-          : { w: base.w, h: selectFrom(base.h, 'columns', drawn) };
-      const refit = refitOn(engine, select(data, samples, drawn), start, plan, cancelled);
-      mapBack(start, refit, samples).forEach((profile, component) => profile && profiles[component].push(profile));
+    for (const found of sideBySide(
+      engine,
+      { task: RESAMPLE, plan: forEach, first: 0, end: plan.resamples },
+      { cancelled },
+    )) {
+      found.forEach((profile, component) => profile && profiles[component].push(profile));
       onFit?.(++resamples, plan.resamples);
     }
   } catch (error) {
@@ -74,49 +63,6 @@ export function bootstrap(
   if (resamples === 0) return undefined;
   const bounds = percentiles(profiles, data.matrix[otherAxis(samples)]);
   return { resamples, blockLength, level: LEVEL, ...bounds, found: profiles.map(({ length }) => length / resamples) };
-}
-
-/** Blocks wrap round, so that every sample has the same chance. */
-function drawBlocks(count: number, blockLength: number, random: () => number): number[] {
-  let first = 0;
-  return Array.from({ length: count }, (_, at) => {
-    if (at % blockLength === 0) first = Math.floor(random() * count);
-    return (first + (at % blockLength)) % count;
-  });
-}
-
-/** From the base fit alone, a weak component would always be found again, so a fresh start competes with it. */
-function refitOn(
-  engine: Engine,
-  { matrix, weights }: Observations,
-  base: Factors,
-  { settings, givens }: BootstrapPlan,
-  cancelled: AnalysisMonitor['cancelled'],
-): Solution {
-  const [warm, fresh] = [base, undefined].map((start) => {
-    const { solution } = fitBest(
-      engine,
-      matrix,
-      { ...settings, restarts: 1 },
-      { ...givens, weights, start },
-      { cancelled },
-    );
-    if (solution.stopReason === 'stopped') throw new Cancelled();
-    return solution;
-  });
-  return fresh.objective < warm.objective * (1 - 1e-3) ? fresh : warm;
-}
-
-/** For each base component that the refit found, its profile, at the scale where both have the same contributions in all. */
-function mapBack(base: Factors, refit: Factors, samples: Axis): (Float32Array | undefined)[] {
-  const [ours, theirs] = [factorAlong(base, samples), factorAlong(refit, samples)];
-  const profiles = factorAlong(refit, otherAxis(samples));
-  return matchComponents(base, refit).map(({ component }, own) => {
-    const [before, after] = [componentOf(ours, own), componentOf(theirs, component)];
-    if (correlation(before, after) < FOUND_CORRELATION) return undefined;
-    const scale = sumOf(after) / sumOf(before);
-    return Float32Array.from(componentOf(profiles, component), (value) => value * scale);
-  });
 }
 
 /** NaN for a component that was never found. */

@@ -7,8 +7,9 @@ import { checkRequest, largestRank } from '../solver/check';
 import type { Engine } from '../solver/engine';
 import { dominatedAxis } from './gaps/scaling';
 import type { AnalysisMonitor } from './monitor';
+import { sideBySide } from './side-by-side/side-by-side';
 import { Evidence } from './survey/evidence';
-import { fitSplit } from './survey/split';
+import { SPLIT } from './survey/split';
 import { suggestRank, type Suggestion } from './survey/suggestion';
 
 const DEFAULT_SPLITS = 5;
@@ -45,17 +46,16 @@ export function surveyRanks(
   const report = (): void => onFit?.(done, total, done > 0 ? inOrder(soFar) : undefined);
   // The first fit has the highest rank and can take long, so progress is told during fits too.
   const monitor = { cancelled, onPoint: report };
-  const gather = (ranks: number[], splits: number[]): Suggestion => {
-    total += ranks.length * splits.length;
-    for (const split of splits) {
-      for (const fit of fitSplit(engine, { matrix, weights, samples, clusterAxis, settings, ranks, split }, monitor)) {
-        const found = evidence.get(fit.rank) ?? new Evidence(fit.rank);
-        found.add(fit);
-        evidence.set(fit.rank, found);
-        soFar.set(fit.rank, found.scoreSoFar());
-        done++;
-        report();
-      }
+  const gather = (ranks: number[], splits: { first: number; end: number }): Suggestion => {
+    total += ranks.length * (splits.end - splits.first);
+    const plan = { matrix, weights, samples, clusterAxis, settings, ranks };
+    for (const fit of sideBySide(engine, { task: SPLIT, plan, ...splits }, monitor)) {
+      const found = evidence.get(fit.rank) ?? new Evidence(fit.rank);
+      found.add(fit);
+      evidence.set(fit.rank, found);
+      soFar.set(fit.rank, found.scoreSoFar());
+      done++;
+      report();
     }
     return suggestRank(
       inOrder(soFar),
@@ -63,14 +63,14 @@ export function surveyRanks(
     );
   };
 
-  const splits = [...Array(restarts ?? DEFAULT_SPLITS).keys()];
+  const splits = { first: 0, end: restarts ?? DEFAULT_SPLITS };
   let suggestion = gather(first, splits);
   // Past half of the shorter side, components are single rows or columns more than patterns.
   for (const highest of asked ? [] : HIGHEST_RANKS.slice(1).filter((rank) => rank <= most / 2 + 4)) {
     if (suggestion.wantsHigher) suggestion = gather(upTo(highest, evidence.size), splits);
   }
   if (!suggestion.clear && restarts === undefined && matrix.rows * matrix.columns < SMALL_CELLS) {
-    const more = splits.map((split) => split + splits.length);
+    const more = { first: splits.end, end: 2 * splits.end };
     suggestion = gather(
       inOrder(evidence).map(({ rank }) => rank),
       more,

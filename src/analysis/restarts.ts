@@ -7,16 +7,36 @@ import type { Factors } from '../core/factors';
 import type { Matrix } from '../core/matrix';
 import { derivedSeed } from '../core/seeds';
 import type { Engine } from '../solver/engine';
-import type { Givens } from '../solver/request';
+import type { Givens, SolveMonitor } from '../solver/request';
 import { solve } from '../solver/solve';
 import { findConsensus } from './consensus';
 import { matchComponents, meanCosines } from './matching';
 import type { AnalysisMonitor } from './monitor';
+import type { FitTask } from './side-by-side/protocol';
+import { sideBySide } from './side-by-side/side-by-side';
+
+interface RestartPlan {
+  matrix: Matrix;
+  settings: SolveSettings;
+  givens: Givens;
+  firstStart?: Factors;
+}
 
 /** An SVD start is nearly the same for every seed, so only the first fit has it and the others start at random. */
 export function settingsOfRestart(settings: SolveSettings, restart: number): SolveSettings {
   return restart === 0 ? settings : { ...settings, init: 'random', seed: derivedSeed(settings.seed, restart) };
 }
+
+function fitRestart(engine: Engine, plan: RestartPlan, restart: number, monitor: SolveMonitor): Solution {
+  const { matrix, settings, givens, firstStart } = plan;
+  const start = (restart === 0 && firstStart) || givens.start;
+  return solve(engine, matrix, { ...monitor, ...givens, start, settings: settingsOfRestart(settings, restart) });
+}
+
+export const RESTART: FitTask<RestartPlan, Solution> = {
+  name: 'restart',
+  perform: (...given) => [fitRestart(...given)],
+};
 
 export function withNotes(fit: BestOfRestarts, notes: string[]): BestOfRestarts {
   return { ...fit, solution: { ...fit.solution, notes: [...fit.solution.notes, ...notes] } };
@@ -31,25 +51,22 @@ export function bestOfRestarts(
   { onFit, ...monitor }: AnalysisMonitor = {},
 ): BestOfRestarts {
   const { restarts, clusterAxis: samples = settings.samples ?? 'columns' } = settings;
-  const fitOnce = (restart: number): Solution => {
-    const start = (restart === 0 && firstStart) || givens.start;
-    return solve(engine, matrix, { ...monitor, ...givens, start, settings: settingsOfRestart(settings, restart) });
-  };
-  if (restarts === 1) return { solution: fitOnce(0) };
+  const plan = { matrix, settings, givens, firstStart };
+  if (restarts === 1) return { solution: fitRestart(engine, plan, 0, monitor) };
   const started = performance.now();
   const fits: Solution[] = [];
   let stopped = false;
-  while (fits.length < restarts && !stopped) {
-    try {
-      const fit = fitOnce(fits.length);
+  try {
+    for (const fit of sideBySide(engine, { task: RESTART, plan, first: 0, end: restarts }, monitor)) {
       stopped = fit.stopReason === 'stopped';
       // A fit that was cut short would make the components look less stable than they are.
       if (!stopped || fits.length === 0) fits.push(fit);
       onFit?.(fits.length, restarts);
-    } catch (error) {
-      if (!(error instanceof Cancelled) || fits.length === 0) throw error;
-      stopped = true;
+      if (stopped) break;
     }
+  } catch (error) {
+    if (!(error instanceof Cancelled) || fits.length === 0) throw error;
+    stopped = true;
   }
   const best = fits.reduce((a, b) => (b.objective < a.objective ? b : a));
   const note = `This is the best of ${fits.length}${stopped ? ` of the ${restarts}` : ''} restarts: number ${fits.indexOf(best) + 1}.`;

@@ -1,7 +1,8 @@
 // Under `ulimit -v`, Node needs flags that can only be given as it starts, so the command starts itself again.
 import { fork, type StdioOptions } from 'node:child_process';
 import { constants } from 'node:os';
-import { addressSpace, NO_GUARD_SPACE } from '../session/memory-limits';
+import { addressSpace } from '../core/address-space';
+import { NO_GUARD_SPACE } from '../session/memory-limits';
 
 const WASM_PAGE = 65536;
 const MOST_WASM_PAGES = 65536;

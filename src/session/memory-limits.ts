@@ -1,11 +1,9 @@
 // What the process that we run in allows a worker.
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
+import { addressSpace } from '../core/address-space';
 
 const GIGABYTE = 2 ** 30;
-/** With a limit above this there is room for the guard space of several WebAssembly memories, at 10 GB each. */
-const AMPLE_ADDRESS_SPACE = 64 * GIGABYTE;
 /** A thread's stack, code and heap, and its share of what the matrix needs. */
 const ADDRESS_SPACE_PER_THREAD = GIGABYTE / 4;
 /** All threads of an Electron process share 4 GB of JavaScript heap. Typed arrays, and so matrices, lie outside it. */
@@ -15,9 +13,6 @@ const CODE_RANGE_MB = 64;
 
 /** Has V8 check WebAssembly's bounds in code, in place of reserving guard space. Node has it from 20.15 and 22.2. */
 export const NO_GUARD_SPACE = '--disable-wasm-trap-handler';
-
-/** The bytes that `ulimit -v` allows, as on a cluster. Infinity if they are ample, and on any system but Linux. */
-export const addressSpace = readAddressSpace();
 
 /** A worker that reaches a limit of its own ends alone. One that fills a shared heap ends every extension. */
 export function workerLimits(): ResourceLimits {
@@ -45,13 +40,4 @@ export function outOfMemoryMessage(): string {
     `${cause}, and Node reserves 10 GB for WebAssembly, whatever the size of the matrix. ` +
     'Raise the limit, or run the nmf command in a terminal: with Node 20.15 or later, it needs no such reserve.'
   );
-}
-
-function readAddressSpace(): number {
-  try {
-    const bytes = Number(/^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]);
-    return bytes < AMPLE_ADDRESS_SPACE ? bytes : Infinity;
-  } catch {
-    return Infinity;
-  }
 }

@@ -19,6 +19,8 @@ interface Machine {
  * until the first run needs it.
  */
 export class Engine {
+  /** A limit on each run's threads, for when other fits have the other cores. */
+  mostThreads = Infinity;
   private machine?: Machine;
 
   /** Moves to the memory that the matrix was read into, if there is one. Call it before `context`. */

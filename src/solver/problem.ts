@@ -30,7 +30,7 @@ export function loadProblem(engine: Engine, matrix: Matrix, request: PosedReques
   engine.moveTo(matrix);
   const context = engine.context(precision);
   context.cancelled = request.cancelled ?? ((): boolean => false);
-  const { threads, startNow } = planThreads(matrix, settings);
+  const { threads, startNow } = planThreads(matrix, settings, engine.mostThreads);
   context.useThreads(threads, startNow);
   const data = engine.load(context, matrix, { compressed: settings.loss === 'kl' });
   const constraints = resolveConstraints(matrix, request);

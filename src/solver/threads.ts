@@ -8,12 +8,16 @@ const WORK_PER_THREAD = 100_000;
 const WORK_TO_START_AT_ONCE = 4_000_000;
 
 /** A thread takes some 30 ms to start, by when a small run is over: for those, threads start only if the run drags on. */
-export function planThreads(matrix: Matrix, settings: SolveSettings): { threads: number; startNow: boolean } {
+export function planThreads(
+  matrix: Matrix,
+  settings: SolveSettings,
+  most: number,
+): { threads: number; startNow: boolean } {
   const work = matrix.values.length * settings.rank * (settings.loss === 'kl' ? 8 : 1);
   // Every thread lengthens the wait at each parallel loop's end, so their number grows only with the root of the work.
   const useful = Math.ceil(Math.sqrt(work / WORK_PER_THREAD));
   return {
-    threads: Math.max(1, Math.min(settings.threads ?? availableParallelism(), useful, MOST_THREADS)),
+    threads: Math.max(1, Math.min(settings.threads ?? availableParallelism(), useful, most, MOST_THREADS)),
     startNow: work >= WORK_TO_START_AT_ONCE,
   };
 }

@@ -33,6 +33,7 @@ test('the VSIX holds every file that its manifest names, and all that the worker
     ...LIBRARIES,
     'hdf5.wasm',
     'hdf5-lzf.wasm',
+    'fit-thread.js',
     'compute-thread.js',
     'kernels-single.wasm',
     'kernels-double.wasm',
@@ -50,7 +51,7 @@ test('the VSIX has its licence, and the notices of what is bundled', () => {
 });
 
 test('nothing in the VSIX loads a module that can reach the network', () => {
-  for (const name of ['extension.js', 'session-worker.js', 'compute-thread.js', ...LIBRARIES]) {
+  for (const name of ['extension.js', 'session-worker.js', 'fit-thread.js', 'compute-thread.js', ...LIBRARIES]) {
     assert.doesNotMatch(
       text(`dist/${name}`),
       /require\("(node:)?(https?|http2|net|tls|dns|dgram)"\)|[^.\w]fetch\(/,

@@ -20,6 +20,7 @@ import { divided, divisorsOf, restoredFactors, weightsOfDivided } from '../gaps/
 import { canScore, heldOutError, holdOut, predict } from '../hold-out';
 import { normalised } from '../matching';
 import { settingsOfRestart } from '../restarts';
+import type { FitTask } from '../side-by-side/protocol';
 import { heldOutLoss } from './held-out-loss';
 import { mergeDown } from './merge';
 import { NoiseRidge } from './noise-ridge';
@@ -29,7 +30,7 @@ const SPARE_COMPONENTS = 2;
 /** Fits are compared on an even choice of at most this many rows, and as many columns. */
 const MOST_COMPARED = 4000;
 
-export interface SplitTask {
+interface SurveyPlan {
   matrix: Matrix;
   weights?: DenseMatrix;
   samples: Axis;
@@ -37,7 +38,6 @@ export interface SplitTask {
   settings: Omit<SolveSettings, 'rank'> & GapSettings;
   /** Ascending. */
   ranks: number[];
-  split: number;
 }
 
 export interface SplitFit {
@@ -50,22 +50,24 @@ export interface SplitFit {
   directions: Component[];
 }
 
+export const SPLIT: FitTask<SurveyPlan, SplitFit> = { name: 'split', perform: fitSplit };
+
 /**
  * Hides the split's cells, and fits the ranks from the highest down, each from the last with two components merged.
  * That takes few iterations, and ends in better minima than fresh starts do. Splits share no start.
  */
-export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor = {}): Generator<SplitFit> {
-  const { matrix, samples, settings, ranks, split } = task;
+function* fitSplit(engine: Engine, plan: SurveyPlan, split: number, monitor: SolveMonitor): Generator<SplitFit> {
+  const { matrix, samples, settings, ranks } = plan;
   const seed = derivedSeed(settings.seed, split);
   const held = holdOut(matrix, seed);
   if (!canScore(held)) {
     throw new InputError('The matrix has too few nonzero cells to hold some out. Choose the rank by trying a few.');
   }
   const features = otherAxis(samples);
-  const score = heldOutLoss(held, settings.loss, task.weights && { weights: task.weights, features });
+  const score = heldOutLoss(held, settings.loss, plan.weights && { weights: plan.weights, features });
   // Under weights this changes only the penalty, which it makes fair to features in any unit.
-  const divisors = task.weights && divisorsOf(matrix, { axis: features, power: 1 });
-  const [training, weights] = [divided(held.training, divisors), weightsOfDivided(task.weights, divisors)];
+  const divisors = plan.weights && divisorsOf(matrix, { axis: features, power: 1 });
+  const [training, weights] = [divided(held.training, divisors), weightsOfDivided(plan.weights, divisors)];
   const ridge = new NoiseRidge(training, settings, weights);
   const random = uniformRandom(~seed);
 
@@ -98,7 +100,7 @@ export function* fitSplit(engine: Engine, task: SplitTask, monitor: SolveMonitor
         : fit.relativeError,
       heldOutError: heldOutError(held, fits),
       heldOutLoss: score(fits),
-      clusters: assignClusters(few, task.clusterAxis),
+      clusters: assignClusters(few, plan.clusterAxis),
       directions: componentsOf(few).map(directionOf),
     };
   }

@@ -43,6 +43,10 @@ export class SessionState {
   private lastAttached?: { key: string; attached: Attached };
   private lastPrepared?: { data: Observations; key: string; prepared: Prepared };
 
+  get isEmpty(): boolean {
+    return !this.current;
+  }
+
   get loaded(): Loaded {
     if (!this.current) throw new InputError('No matrix is loaded. Read a file first.');
     return this.current;

@@ -6,7 +6,7 @@ import type { Run } from '../contract/run';
 import { asFitted } from '../contract/units';
 import { Cancelled, InputError } from '../core/errors';
 import type { Factors } from '../core/factors';
-import type { Matrix } from '../core/matrix';
+import type { Matrix, Values } from '../core/matrix';
 import { compare, factorize } from '../jobs/factorize';
 import { JobContext } from '../jobs/job-context';
 import { factorizeLarge, refusalInBlocks } from '../jobs/large/factorize-large';
@@ -31,16 +31,13 @@ type Handlers = {
 const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|unable to grow|maximum memory size/i;
 
 const state = new SessionState();
-let holdsLarge = false;
 let shown: Run;
 let shownFactors: Factors;
 
 const HANDLERS: Handlers = {
   async load({ source, read, hash }, job) {
     state.hold(undefined);
-    holdsLarge = false;
     state.hold(await loadAnySize(source, read, hash, job.fileMonitor('reading')));
-    holdsLarge = isLarge(state.original);
     return state.loaded.info;
   },
   matrix: () => unshared(whole('copying it out').original.data.matrix),
@@ -59,7 +56,7 @@ const HANDLERS: Handlers = {
   tile: async (request, job) => makeTile(shownFactors, await state.weightedDataOf(shown, job), request, job),
   async worstFitted({ count }, job) {
     const data = await state.weightedDataOf(shown, job);
-    if (!data && holdsLarge) throw refusalInBlocks('ranking its residuals');
+    if (!data && holdsLarge()) throw refusalInBlocks('ranking its residuals');
     if (!data)
       throw new InputError(`The residual needs the run's input, ${shown.input.name}, as it was. Open it first.`);
     return worstFitted(shownFactors, data, count, job);
@@ -70,12 +67,21 @@ const HANDLERS: Handlers = {
 
 /** Shared memory is not copied when it is posted, and the caller must not be able to write to the solver's. */
 function unshared(matrix: Matrix): Matrix {
-  return matrix.values.buffer instanceof SharedArrayBuffer ? { ...matrix, values: matrix.values.slice() } : matrix;
+  const own = <Stored extends Values | Int32Array>(array: Stored): Stored =>
+    array.buffer instanceof SharedArrayBuffer ? (array.slice() as Stored) : array;
+  const values = own(matrix.values);
+  return matrix.kind === 'dense'
+    ? { ...matrix, values }
+    : { ...matrix, values, columnIndices: own(matrix.columnIndices) };
+}
+
+function holdsLarge(): boolean {
+  return !state.isEmpty && isLarge(state.original);
 }
 
 /** The state, for a job that needs the whole matrix in memory. */
 function whole(job: string): SessionState {
-  if (holdsLarge) throw refusalInBlocks(job);
+  if (holdsLarge()) throw refusalInBlocks(job);
   return state;
 }
 

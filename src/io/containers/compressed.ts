@@ -1,6 +1,7 @@
 import type { Axis } from '../../core/axis';
 import type { SparseMatrix, Values } from '../../core/matrix';
 import { transpose } from '../../core/transpose';
+import { sparseEntries } from '../../core/value-home';
 import { emptyLog, observationsOf, type Contents } from '../contents';
 import { checkSparseSize } from '../limits';
 import { release } from '../scratch';
@@ -18,6 +19,11 @@ export interface Compressed {
   values: Values;
 }
 
+/** Where to read the entries to. Those that are stored by rows can stay there for the fit. */
+export function roomForEntries(by: Axis, length: number): ReturnType<typeof sparseEntries> {
+  return sparseEntries(length, by === 'rows' ? undefined : Infinity);
+}
+
 /** The arrays are used up. Sorted rows become the matrix as they are. */
 export function compressedContents({ rows, columns, by, starts, indices, values }: Compressed): Contents {
   const [major, minor] = by === 'rows' ? [rows, columns] : [columns, rows];
@@ -33,7 +39,7 @@ export function compressedContents({ rows, columns, by, starts, indices, values 
     columns: minor,
     rowStarts: starts,
     columnIndices: indices.subarray(0, entries),
-    values: values.subarray(0, entries),
+    values: values.fill(0, entries).subarray(0, entries),
   };
   const isSorted = checkIndices(matrix);
   // Transposing sorts, in linear time.

@@ -36,8 +36,10 @@ export async function readValues(
 }
 
 /** The elements as positions. One that 32 bits cannot hold becomes −1, which no matrix has. */
-export async function readIndices(array: StoredArray): Promise<Int32Array> {
-  const indices = new Int32Array(array.length);
+export async function readIndices(
+  array: StoredArray,
+  indices: Int32Array = new Int32Array(array.length),
+): Promise<Int32Array> {
   await array.forEachStretch((numbers, first) => {
     if (!(numbers instanceof Float64Array || numbers instanceof Float32Array)) return indices.set(numbers, first);
     for (let index = 0; index < numbers.length; index++) {

@@ -4,7 +4,7 @@ import type { Axis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import type { Entry } from '../containers/catalog';
-import { compressedContents } from '../containers/compressed';
+import { compressedContents, roomForEntries } from '../containers/compressed';
 import { readDense } from '../containers/dense';
 import { damaged, readIndices, readValues } from '../containers/stored-array';
 import type { Contents } from '../contents';
@@ -93,12 +93,14 @@ async function readSparse(matrix: SparseDatasets): Promise<Contents> {
   for (const { path, refusal } of [starts, indices, values]) {
     if (refusal) throw new InputError(`${quote(path)} ${refusal}`);
   }
-  checkSparseSize(rows, columns, Math.max(indices.type.total_size, values.type.total_size));
+  const lengths = [indices, values].map(({ type }) => type.total_size);
+  checkSparseSize(rows, columns, Math.max(...lengths));
   if (starts.type.total_size !== matrix[by] + 1) throw damaged('sparse matrix', `its pointers do not fit its ${by}`);
+  const room = lengths[0] === lengths[1] ? roomForEntries(by, lengths[0]) : undefined;
   return compressedContents({
     ...matrix,
     starts: await readIndices(sliceOf(starts)),
-    indices: await readIndices(sliceOf(indices)),
-    values: await readValues(sliceOf(values)),
+    indices: await readIndices(sliceOf(indices), room?.indices),
+    values: await readValues(sliceOf(values), undefined, room?.values),
   });
 }

@@ -1,7 +1,8 @@
+import type { Axis } from '../../core/axis';
 import { InputError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import type { ByteStream } from '../byte-stream';
-import { compressedContents, type Compressed } from '../containers/compressed';
+import { compressedContents, roomForEntries, type Compressed } from '../containers/compressed';
 import { cellCount, readIndices, readValues } from '../containers/stored-array';
 import type { Contents } from '../contents';
 import { checkSparseSize } from '../limits';
@@ -23,7 +24,7 @@ export async function readSparse(archive: Archive, headers: Map<string, NpyHeade
   checkSparseSize(rows, columns, entries);
   if (format === 'csr' || format === 'csc') {
     const by = format === 'csr' ? 'rows' : 'columns';
-    return compressedContents({ rows, columns, by, ...(await parts.compressed(by === 'rows' ? rows : columns)) });
+    return compressedContents({ rows, columns, by, ...(await parts.compressed(by, by === 'rows' ? rows : columns)) });
   }
   const triplets = await parts.open(
     'data',
@@ -122,11 +123,16 @@ class Parts {
   }
 
   /** The two large arrays are read at once, so that two threads unpack them. */
-  async compressed(side: number): Promise<Pick<Compressed, 'starts' | 'indices' | 'values'>> {
+  async compressed(by: Axis, side: number): Promise<Pick<Compressed, 'starts' | 'indices' | 'values'>> {
     if (this.length('indices') !== this.length('data')) throw damaged('"indices" has the wrong length');
     const starts = await this.starts(side, this.length('data'));
-    const values = this.open('data', (stream, header) => readValues(elementsOf(stream, header)), false);
-    const indices = this.open('indices', (stream, header) => readIndices(elementsOf(stream, header)));
+    const room = roomForEntries(by, this.length('data'));
+    const values = this.open(
+      'data',
+      (stream, header) => readValues(elementsOf(stream, header), undefined, room.values),
+      false,
+    );
+    const indices = this.open('indices', (stream, header) => readIndices(elementsOf(stream, header), room.indices));
     // Neither may outlive the archive, even if the other fails.
     await Promise.allSettled([values, indices]);
     return { starts, values: await values, indices: await indices };

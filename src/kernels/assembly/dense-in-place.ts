@@ -3,6 +3,7 @@ import { combineStrips, listBytes } from './dense';
 import { combineAll } from './dense-signed';
 import { BLOCK, LANES, PANEL, panelBytes, panelsOf, SIZE, STRIP, TINY, VECTOR } from './layout';
 import { Doubles, NonzeroLists, Panels, Reals } from './pointers';
+import { copyScaled } from './row';
 import { addProduct, mul, splat, Square, total } from './simd';
 
 function copyTile(from: usize, strips: usize, rowBytes: usize, tile: usize): void {
@@ -78,9 +79,7 @@ export function multiplyInPlace(
     else combineAll(rows, rank, strips, scratch, to, block > firstBlock, sink);
   }
   const first = product + firstPanel * panelBytes(rank);
-  for (let at = first; at < first + ownPanels * panelBytes(rank); at += VECTOR) {
-    v128.store(at, mul(v128.load(at), splat(scale)));
-  }
+  copyScaled(first, scale, first, ownPanels * panelBytes(rank));
 }
 
 /**

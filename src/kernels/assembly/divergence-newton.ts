@@ -40,7 +40,7 @@ export function findPull(row: CountRow): void {
       v128.store(y + at, fit);
       v128.store(to, div(v128.load(v + at), fit));
     }
-    sumListed(list, count, quotients, row.other, row.rowBytes, row.spare);
+    sumListed(list, count, quotients, row.other, row.rowBytes, row.spare, row.free + row.bytes);
     addScaled(row.pull, 1, row.spare, row.rowBytes);
   }
 }

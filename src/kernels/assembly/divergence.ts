@@ -5,14 +5,8 @@ import { fitFromGathered, gatherAll, pullFromGathered, sweepRow } from './diverg
 import { CANCELLED, indexAt, padded, SIZE, STRIP, VECTOR } from './layout';
 import { clearRecord, Measuring, UpdateSums } from './measure';
 import { Doubles, Integers, Panels, Reals } from './pointers';
-import { readRow, writeRow } from './row';
+import { copyScaled, readRow, writeRow } from './row';
 import { add, splat } from './simd';
-
-/** Pads with zeros to a whole vector. Rows are often too short to repay a call of memory.copy. */
-function copyCounts(from: usize, count: usize, to: usize): void {
-  for (let at: usize = 0; at < count * SIZE; at += VECTOR) v128.store(to + at, v128.load(from + at));
-  v128.store(to + count * SIZE, splat(0));
-}
 
 /** c, with l1 added. `sums` are the components' sums over all cells, in double precision. */
 function findCosts(
@@ -84,8 +78,8 @@ function updateByNewton(
 }
 
 /**
- * As updateMasked, under the KL loss. V (length × depth) is the compressed `starts`, `indices` and `values`, and `sums`
- * are the column sums of the `other` factor (depth × rank, row-major). `maskStarts` is null if no cell is missing.
+ * As updateMasked, under the KL loss. V (length × depth) is `scale` times the compressed `starts`, `indices` and
+ * `values`, and `sums` are the column sums of the `other` factor (depth × rank, row-major). `maskStarts` is null if no cell is missing.
  * `hessians` has for each row the address of its Hessian (rank rows, zero at first), or 0 if it is to be swept.
  * Scratch: a strip, 6 rows, padded(rank) + 3 vectors as long as the longest row, and what a Newton step needs.
  */
@@ -112,6 +106,7 @@ export function updateDivergence(
   starts: Integers,
   indices: Integers,
   values: Reals,
+  scale: real,
   frozen: usize,
   hessians: Integers,
 ): void {
@@ -137,7 +132,8 @@ export function updateDivergence(
     row.bytes = padded(row.count) * SIZE;
     row.y = row.v + row.bytes;
     row.free = row.y + row.bytes;
-    copyCounts(values + first * SIZE, row.count, row.v);
+    copyScaled(row.v, scale, values + first * SIZE, row.bytes);
+    v128.store(row.v + row.count * SIZE, splat(0));
     if (maskStarts) {
       const list = maskIndices + indexAt(maskStarts, at) * 4;
       const listEnd = maskIndices + indexAt(maskStarts, at + 1) * 4;

@@ -1,7 +1,8 @@
 // The product of compressed data with a factor, which is first laid out row by row so that it can be gathered.
-import { indexAt, LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
-import { Listed, passBytes } from './listed-rows';
+import { LANES, padded, PANEL, panelBytes, panelsOf, SIZE, STRIP, VECTOR } from './layout';
+import { passBytes, sumLists } from './listed-rows';
 import { Integers, Panels, Reals } from './pointers';
+import { copyScaled } from './row';
 import { Square } from './simd';
 
 /** Writes the factor in row-major order, with padded(rank) values in a row. */
@@ -30,49 +31,14 @@ export function unpanel(
   }
 }
 
-class Gather {
-  /** One panel's rows times `vectors` vectors of the other factor. */
-  @inline static panel(
-    vectors: usize,
-    starts: usize,
-    rows: usize,
-    indices: usize,
-    values: usize,
-    other: usize,
-    rowBytes: usize,
-    to: usize,
-  ): void {
-    for (let row: usize = 0; row < rows; row++, to += STRIP) {
-      Listed.sum(vectors, indexAt(starts, row), indexAt(starts, row + 1), indices, values, other, rowBytes, to);
-    }
-  }
-}
-
-function gatherPanel(
-  vectors: usize,
-  starts: usize,
-  rows: usize,
-  indices: usize,
-  values: usize,
-  other: usize,
-  rowBytes: usize,
-  to: usize,
-): void {
-  if (vectors == 1) Gather.panel(1, starts, rows, indices, values, other, rowBytes, to);
-  else if (vectors == 2) Gather.panel(2, starts, rows, indices, values, other, rowBytes, to);
-  else if (vectors == 3) Gather.panel(3, starts, rows, indices, values, other, rowBytes, to);
-  else if (vectors == 4) Gather.panel(4, starts, rows, indices, values, other, rowBytes, to);
-  else if (vectors == 5) Gather.panel(5, starts, rows, indices, values, other, rowBytes, to);
-  else Gather.panel(6, starts, rows, indices, values, other, rowBytes, to);
-}
-
-/** product = V·Y (length × rank), for compressed V and the `other` factor Y, row-major. Scratch: PANEL strips. */
+/** product = scale·V·Y (length × rank), for compressed V and the `other` factor Y, row-major. Scratch: PANEL strips. */
 export function multiplySparse(
   task: usize,
   scratch: usize,
   starts: Integers,
   indices: Integers,
   values: Reals,
+  scale: real,
   length: usize,
   other: Reals,
   rank: usize,
@@ -86,13 +52,14 @@ export function multiplySparse(
     if (rows < PANEL) memory.fill(scratch, 0, PANEL * STRIP);
     for (let first: usize = 0; first < rowBytes; first += pass) {
       const bytes = min(pass, rowBytes - first);
-      gatherPanel(bytes / VECTOR, starts + panel * PANEL * 4, rows, indices, values, other + first, rowBytes, scratch);
+      sumLists(bytes / VECTOR, starts + panel * PANEL * 4, rows, indices, values, other + first, rowBytes, scratch);
       const to = product + panel * panelBytes(rank) + first * PANEL;
       for (let at: usize = 0; at < bytes; at += VECTOR) {
         for (let row: usize = 0; row < PANEL; row += LANES) {
           Square.turn(scratch + row * STRIP + at, STRIP, to + at * PANEL + row * SIZE, STRIP);
         }
       }
+      if (scale != 1) copyScaled(to, scale, to, bytes * PANEL);
     }
   }
 }

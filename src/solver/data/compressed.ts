@@ -1,8 +1,9 @@
-import { valuesLike, type Matrix, type Values } from '../../core/matrix';
+import { valuesLike, type Matrix, type SparseMatrix, type Values } from '../../core/matrix';
 import { summarize } from '../../core/summary';
 import type { KernelContext } from '../../kernels/context';
 import { NULL, offset, type Integers, type Reals } from '../../kernels/pointers';
 import type { BySide } from '../sides';
+import { findInPlace } from './in-place';
 import { PIECE, writeValues } from './values';
 
 /** Compressed sparse rows: of V for the side of W, and of Vᵀ for the side of H. */
@@ -12,6 +13,8 @@ export interface CompressedMatrix {
   indices: Integers;
   /** Null where only the places matter. */
   values: Reals;
+  /** What the values have yet to be multiplied by. It is not 1 if they are the matrix's own. */
+  scale: number;
 }
 
 /** Transposing goes by bands of columns, each with at least so many, and with enough of a row to repay finding it. */
@@ -28,29 +31,57 @@ export function packCompressed(
 ): { compressed: BySide<CompressedMatrix>; squares: number } {
   const { nonzero, missing } = summarize(matrix);
   const count = { nonzero, missing, observed: matrix.rows * matrix.columns - missing }[selection];
-  const allocate = (length: number): CompressedMatrix => ({
+  const allocate = (length: number, scale: number): CompressedMatrix => ({
     starts: context.allocate('Integers', (length + 2) * 4),
     indices: context.reserve('Integers', count * 4),
     values: selection === 'missing' ? NULL : context.reserve('Reals', count * context.size),
+    scale,
   });
-  const compressed = { w: allocate(matrix.rows), h: allocate(matrix.columns) };
   const takesAll = selection !== 'missing' && count === matrix.values.length;
+  const found = takesAll && matrix.kind === 'sparse' ? findRowsInPlace(context, matrix, unit) : undefined;
+  const w = found?.rows ?? allocate(matrix.rows, 1);
+  const squares = found?.squares ?? writeRows(context, matrix, { selection, count, takesAll, unit }, w);
+  const compressed = { w, h: allocate(matrix.columns, w.scale) };
+  transposeCompressed(context, compressed, matrix, count);
+  return { compressed, squares };
+}
+
+function findRowsInPlace(
+  context: KernelContext,
+  matrix: SparseMatrix,
+  unit: number,
+): { rows: CompressedMatrix; squares: number } | undefined {
+  const { rowStarts, columnIndices, values } = matrix;
+  const found = columnIndices.buffer === values.buffer ? findInPlace(context, matrix, unit) : undefined;
+  if (!found) return undefined;
+  const starts = context.allocate('Integers', (matrix.rows + 2) * 4);
+  context.integers(starts, rowStarts.length).set(rowStarts);
+  const indices = columnIndices.byteOffset as Integers;
+  return { rows: { starts, indices, values: found.values, scale: 1 / unit }, squares: found.squares };
+}
+
+/** Returns the sum of squares. */
+function writeRows(
+  context: KernelContext,
+  matrix: Matrix,
+  { selection, count, takesAll, unit }: { selection: Selection; count: number; takesAll: boolean; unit: number },
+  written: CompressedMatrix,
+): number {
   let squares = 0;
-  let to = compressed.w.values;
+  let to = written.values;
   const append = (piece: Values): void => {
     if (selection === 'missing' || piece.length === 0) return;
     squares += writeValues(context, piece, unit, to);
     to = offset(to, piece.length * context.size);
   };
   const rows = {
-    starts: context.integers(compressed.w.starts, matrix.rows + 1),
-    indices: context.integers(compressed.w.indices, count),
+    starts: context.integers(written.starts, matrix.rows + 1),
+    indices: context.integers(written.indices, count),
     append,
   };
   if (takesAll) copyRows(matrix, rows);
   else selectRows(matrix, selection, rows);
-  transposeCompressed(context, compressed, matrix, count);
-  return { compressed, squares };
+  return squares;
 }
 
 /** Where compressed rows go. Values are appended a whole piece at a time, but for the last. */

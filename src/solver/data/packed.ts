@@ -70,7 +70,7 @@ export function packData(context: KernelContext, matrix: Matrix, packing: Packin
     return { ...common, squares, storage: { kind: 'sparse', compressed }, mask };
   }
   const found = findInPlace(context, matrix, unit);
-  if (found) return { ...common, squares: found.squares, storage: { kind: 'in-place', rows: found.rows }, mask };
+  if (found) return { ...common, squares: found.squares, storage: { kind: 'in-place', rows: found.values }, mask };
   const { tiles, squares } = packTiles(context, matrix, longer, unit);
   return { ...common, squares, storage: { kind: 'dense', tiles }, mask };
 }

@@ -92,7 +92,7 @@ export class Products {
       this.multiplyDense(side, factor, storage, isSigned);
     } else {
       const { length, rank, panels } = this.shapes[side];
-      const { starts, indices, values } = storage.compressed[side];
+      const { starts, indices, values, scale } = storage.compressed[side];
       const { tasks, perTask } = split(panels, (2 * nonzero * (rank + 4)) / panels);
       unpanel(this.context, factor, this.shapes[OTHER[side]], this.otherRows);
       this.context.kernels.multiplySparse({
@@ -100,6 +100,7 @@ export class Products {
         starts,
         indices,
         values,
+        scale,
         length,
         other: this.otherRows,
         rank,

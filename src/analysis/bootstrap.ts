@@ -55,7 +55,8 @@ export function bootstrap(
       { cancelled },
     )) {
       found.forEach((profile, component) => profile && profiles[component].push(profile));
-      onFit?.(++resamples, plan.resamples);
+      resamples++;
+      onFit?.(resamples, plan.resamples);
     }
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;

@@ -19,6 +19,9 @@ export function fit(
   return solve(engine, matrix, { settings: { ...SOLVE_DEFAULTS, ...settings }, ...rest });
 }
 
+export const pause = (milliseconds: number) =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+
 export function uniform(seed: number) {
   const generator = xoroshiro128plus(seed);
   generator.unsafeJump!();

@@ -6,7 +6,7 @@ import { Arena } from '../../src/kernels/arena';
 import { KernelContext } from '../../src/kernels/context';
 import type { Panels } from '../../src/kernels/pointers';
 import { ComputeThreadFailure, Team } from '../../src/kernels/team';
-import { fit, randomMatrix, toSparse, withGaps } from './support';
+import { fit, pause, randomMatrix, toSparse, withGaps } from './support';
 
 const workers: Worker[] = [];
 process.on('worker', (worker) => workers.push(worker));
@@ -55,8 +55,6 @@ async function runUntilFailure(
     await team.dispose();
   }
 }
-
-const pause = (milliseconds: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
 test('a kernel that fails on a compute thread ends the loop with a message', async () => {
   const outOfBounds = (context: KernelContext) => {

@@ -39,6 +39,12 @@ function termOf(value: number, term: Term): number {
 
 function rowTotal(values: Values, first: number, end: number, term: Term, scale: number): number {
   let total = 0;
+  if (term === 'values') {
+    // A plain sum is the commonest, and is right unless it meets a gap.
+    for (let at = first; at < end; at++) total += values[at] * scale;
+    if (!Number.isNaN(total)) return total;
+    total = 0;
+  }
   for (let at = first; at < end; at++) total += termOf(values[at] * scale, term);
   return total;
 }

@@ -13,8 +13,8 @@ export interface RowBlocks {
   read(first: number, end: number): Promise<Matrix>;
 }
 
-/** Some 30 MB at a time: enough for the kernels to run at full speed. */
-const VALUES_PER_BLOCK = 8e6;
+/** Some 8 MB at a time. The copies that preparing makes of a larger block would each be fresh memory, which is slow to touch. */
+const VALUES_PER_BLOCK = 1e6;
 
 /** One pass over the matrix. Each block is visited with the position of its first row. */
 export async function forEachBlock(

@@ -60,19 +60,31 @@ function sparseRows(matrix: SparseMatrix, rows: ArrayLike<number>): SparseMatrix
 function sparseColumns(matrix: SparseMatrix, columns: ArrayLike<number>): SparseMatrix {
   const newColumn = new Int32Array(matrix.columns).fill(-1);
   for (let at = 0; at < columns.length; at++) newColumn[columns[at]] = at;
-  let entries = 0;
-  for (let entry = 0; entry < matrix.values.length; entry++) entries += +(newColumn[matrix.columnIndices[entry]] >= 0);
-
   const rowStarts = new Int32Array(matrix.rows + 1);
-  const values = valuesLike(matrix.values, entries);
-  const columnIndices = new Int32Array(entries);
-  for (let row = 0, kept = 0; row < matrix.rows; rowStarts[++row] = kept) {
-    for (let entry = matrix.rowStarts[row]; entry < matrix.rowStarts[row + 1]; entry++) {
-      const column = newColumn[matrix.columnIndices[entry]];
-      if (column < 0) continue;
-      columnIndices[kept] = column;
-      values[kept++] = matrix.values[entry];
-    }
+  const { rowStarts: from, columnIndices: indices } = matrix;
+  for (let row = 0; row < matrix.rows; row++) {
+    rowStarts[row + 1] = rowStarts[row] + countKept(indices, from[row], from[row + 1], newColumn);
   }
-  return { ...matrix, columns: columns.length, rowStarts, columnIndices, values };
+  const values = valuesLike(matrix.values, rowStarts[matrix.rows]);
+  const kept = { ...matrix, columns: columns.length, rowStarts, columnIndices: new Int32Array(values.length), values };
+  for (let row = 0; row < matrix.rows; row++) copyKept(matrix, row, newColumn, kept);
+  return kept;
+}
+
+function countKept(indices: Int32Array, first: number, end: number, newColumn: Int32Array): number {
+  let count = end - first;
+  for (let entry = first; entry < end; entry++) count += newColumn[indices[entry]] >> 31;
+  return count;
+}
+
+/** A test of each entry could not be predicted. So all are written, and the next overwrites one that is not kept. */
+function copyKept(from: SparseMatrix, row: number, newColumn: Int32Array, to: SparseMatrix): void {
+  const { columnIndices, values } = to;
+  const end = to.rowStarts[row + 1];
+  for (let entry = from.rowStarts[row], kept = to.rowStarts[row]; kept < end; entry++) {
+    const column = newColumn[from.columnIndices[entry]];
+    columnIndices[kept] = column;
+    values[kept] = from.values[entry];
+    kept += 1 + (column >> 31);
+  }
 }

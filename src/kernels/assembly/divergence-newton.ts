@@ -2,7 +2,7 @@
 //
 // The Hessian B = Σ (v/y²)·h·hᵀ costs r²/2 a count, against 3r for the rest of a step, so each row keeps its own until
 // it is out of date. It only suggests the direction: the gradient and the check on the step are exact, so every step
-// descends. The row's free memory holds a vector for the fit's change, and then NEWTON_SCRATCH and a Gram matrix's.
+// descends. The row's free memory holds a vector for the fit's change, and then what newtonScratch counts.
 import { CountRow, FLOOR, STRETCH } from './count-row';
 import { addPanel } from './gram';
 import { PANEL, panelBytes, SINGLE, SIZE, STRIP, TINY, VECTOR } from './layout';

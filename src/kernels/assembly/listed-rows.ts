@@ -120,8 +120,27 @@ export function sumListed(
   }
 }
 
-/** Writes one vector per listed row, whose lanes add up to x·row. */
-function spread<Width>(list: usize, count: usize, x: usize, other: usize, rowBytes: usize, to: usize): void {
+class Dot {
+  /** A vector whose lanes add up to x·row. */
+  @inline static spread<Width>(row: usize, x0: v128, x1: v128, x2: v128, x3: v128, x4: v128, x5: v128): v128 {
+    const vectors = offsetof<Width>() / VECTOR;
+    let sum = mul(x0, v128.load(row, 0));
+    if (vectors > 1) sum = addProduct(sum, x1, v128.load(row, 16));
+    if (vectors > 2) sum = addProduct(sum, x2, v128.load(row, 32));
+    if (vectors > 3) sum = addProduct(sum, x3, v128.load(row, 48));
+    if (vectors > 4) sum = addProduct(sum, x4, v128.load(row, 64));
+    if (vectors > 5) sum = addProduct(sum, x5, v128.load(row, 80));
+    return sum;
+  }
+
+  /** Adds the two halves of each vector: those of `a` make the result's first half. */
+  @inline static fold(a: v128, b: v128): v128 {
+    return add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+  }
+}
+
+/** Takes LANES listed rows at a time, up to `end`. */
+function dotRows<Width>(list: usize, end: usize, x: usize, other: usize, rowBytes: usize, to: usize, adds: bool): void {
   const vectors = offsetof<Width>() / VECTOR;
   const x0 = v128.load(x, 0);
   const x1 = vectors > 1 ? v128.load(x, 16) : x0;
@@ -129,33 +148,38 @@ function spread<Width>(list: usize, count: usize, x: usize, other: usize, rowByt
   const x3 = vectors > 3 ? v128.load(x, 48) : x0;
   const x4 = vectors > 4 ? v128.load(x, 64) : x0;
   const x5 = vectors > 5 ? v128.load(x, 80) : x0;
-  for (const end = list + count * 4; list < end; list += 4, to += VECTOR) {
-    const row = other + <usize>load<u32>(list) * rowBytes;
-    let sum = mul(x0, v128.load(row, 0));
-    if (vectors > 1) sum = addProduct(sum, x1, v128.load(row, 16));
-    if (vectors > 2) sum = addProduct(sum, x2, v128.load(row, 32));
-    if (vectors > 3) sum = addProduct(sum, x3, v128.load(row, 48));
-    if (vectors > 4) sum = addProduct(sum, x4, v128.load(row, 64));
-    if (vectors > 5) sum = addProduct(sum, x5, v128.load(row, 80));
-    v128.store(to, sum);
+  for (; list < end; list += LANES * 4, to += VECTOR) {
+    let dots = Dot.fold(
+      Dot.spread<Width>(other + <usize>load<u32>(list, 0) * rowBytes, x0, x1, x2, x3, x4, x5),
+      Dot.spread<Width>(other + <usize>load<u32>(list, 4) * rowBytes, x0, x1, x2, x3, x4, x5),
+    );
+    if (SINGLE) {
+      const rest = Dot.fold(
+        Dot.spread<Width>(other + <usize>load<u32>(list, 8) * rowBytes, x0, x1, x2, x3, x4, x5),
+        Dot.spread<Width>(other + <usize>load<u32>(list, 12) * rowBytes, x0, x1, x2, x3, x4, x5),
+      );
+      dots = add(v128.shuffle<f32>(dots, rest, 0, 2, 4, 6), v128.shuffle<f32>(dots, rest, 1, 3, 5, 7));
+    }
+    v128.store(to, adds ? add(dots, v128.load(to)) : dots);
   }
 }
 
-class Lanes {
-  /** The sums of LANES vectors' lanes, as one vector. */
-  @inline static totals(at: usize): v128 {
-    const a = v128.load(at, 0);
-    const b = v128.load(at, 16);
-    const ab = add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
-    if (!SINGLE) return ab;
-    const c = v128.load(at, 32);
-    const d = v128.load(at, 48);
-    const cd = add(v128.shuffle<f64>(c, d, 0, 2), v128.shuffle<f64>(c, d, 1, 3));
-    return add(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), v128.shuffle<f32>(ab, cd, 1, 3, 5, 7));
+/** `count` is a multiple of LANES. */
+function dotWhole(list: usize, count: usize, x: usize, other: usize, rowBytes: usize, to: usize): void {
+  const pass = rowBytes <= MOST_VECTORS * VECTOR ? rowBytes : passBytes(rowBytes);
+  const end = list + count * 4;
+  for (let first: usize = 0; first < rowBytes; first += pass) {
+    const vectors = min(pass, rowBytes - first) / VECTOR;
+    if (vectors == 1) dotRows<One>(list, end, x + first, other + first, rowBytes, to, first > 0);
+    else if (vectors == 2) dotRows<Two>(list, end, x + first, other + first, rowBytes, to, first > 0);
+    else if (vectors == 3) dotRows<Three>(list, end, x + first, other + first, rowBytes, to, first > 0);
+    else if (vectors == 4) dotRows<Four>(list, end, x + first, other + first, rowBytes, to, first > 0);
+    else if (vectors == 5) dotRows<Five>(list, end, x + first, other + first, rowBytes, to, first > 0);
+    else dotRows<Six>(list, end, x + first, other + first, rowBytes, to, first > 0);
   }
 }
 
-/** Writes x·row for each listed row, and zeros up to a whole vector. `spare` is count + LANES vectors. */
+/** Writes x·row for each listed row, and zeros up to a whole vector. `spare` is a vector. */
 export function dotListed(
   list: usize,
   count: usize,
@@ -165,19 +189,10 @@ export function dotListed(
   to: usize,
   spare: usize,
 ): void {
-  const pass = rowBytes <= MOST_VECTORS * VECTOR ? rowBytes : passBytes(rowBytes);
-  for (let k = count; k % LANES != 0; k++) v128.store(spare + k * VECTOR, splat(0));
-  for (let first: usize = 0; first < rowBytes; first += pass) {
-    const vectors = min(pass, rowBytes - first) / VECTOR;
-    if (vectors == 1) spread<One>(list, count, x + first, other + first, rowBytes, spare);
-    else if (vectors == 2) spread<Two>(list, count, x + first, other + first, rowBytes, spare);
-    else if (vectors == 3) spread<Three>(list, count, x + first, other + first, rowBytes, spare);
-    else if (vectors == 4) spread<Four>(list, count, x + first, other + first, rowBytes, spare);
-    else if (vectors == 5) spread<Five>(list, count, x + first, other + first, rowBytes, spare);
-    else spread<Six>(list, count, x + first, other + first, rowBytes, spare);
-    for (let at = to, from = spare, end = to + count * SIZE; at < end; at += VECTOR, from += LANES * VECTOR) {
-      const totals = Lanes.totals(from);
-      v128.store(at, first == 0 ? totals : add(totals, v128.load(at)));
-    }
-  }
+  const whole = count & ~(LANES - 1);
+  dotWhole(list, whole, x, other, rowBytes, to);
+  if (whole == count) return;
+  for (let k: usize = 0; k < LANES; k++) store<u32>(spare + k * 4, indexAt(list, min(whole + k, count - 1)));
+  dotWhole(spare, LANES, x, other, rowBytes, to + whole * SIZE);
+  for (let k = count; k < whole + LANES; k++) store<real>(to + k * SIZE, 0);
 }

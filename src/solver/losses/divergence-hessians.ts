@@ -10,15 +10,13 @@ import type { FactorSide } from '../sides';
 const LEAST_WORK = 3e6;
 /** For one side's Hessians. Past it, only the longest rows get one. */
 const MOST_BYTES = 200e6;
-/** As BATCH in the kernel. */
-const BATCH = 256;
 
 export function isLargeCountFit({ settings, data }: Problem): boolean {
   return settings.loss === 'kl' && settings.solver === 'additive' && data.nonzero * settings.rank >= LEAST_WORK;
 }
 
 export function newtonScratch(context: KernelContext, rank: number): number {
-  return (BATCH + 4) * VECTOR + context.factor(1, rank).panelBytes + gramScratch(rank);
+  return VECTOR + context.factor(1, rank).panelBytes + gramScratch(rank);
 }
 
 /** Each row's address, or 0 for one that is swept. `counts` are the rows' numbers of nonzeros. */

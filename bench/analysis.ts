@@ -3,13 +3,16 @@ import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parse } from 'papaparse';
+import { read, suggestRank } from '../src';
 import { readMatrix } from '../src/io/read';
 import { npyChunks } from '../src/io/write-npy';
 import { generated, isWanted, publicFile, temporary } from './support/inputs';
-import { median, nmf } from './support/nmf';
+import { median, middle, nmf } from './support/nmf';
 import { describeMachine, peer } from './support/peer';
 import { printTable } from './support/table';
 
+const RANKS = 12;
+const SURVEY_REPEATS = 5;
 const LOSSES = [
   { loss: 'kl', alpha: 0, l1Ratio: 0 },
   { loss: 'kl', alpha: 0.001, l1Ratio: 0.5 },
@@ -25,18 +28,39 @@ async function asArray(path: string | undefined, name: string): Promise<string |
   return temporary(`${name}.npy`);
 }
 
-function surveys(files: Record<string, string | undefined>): void {
-  const rows = Object.entries(files).flatMap(([name, file]) => {
-    if (!file) return [];
-    const { suggestedRank, wallSeconds } = median(
-      3,
-      () => nmf('rank', file, '--ranks', '1..12'),
-      (report) => report.wallSeconds,
+/** In a new worker that has only read the file, so compiling is included. The peer's time has no start or reading either. */
+async function surveySeconds(file: string): Promise<number> {
+  const data = await read(file);
+  const started = performance.now();
+  await suggestRank(data, { ranks: Array.from({ length: RANKS }, (_, index) => index + 1) });
+  const seconds = (performance.now() - started) / 1000;
+  await data.close();
+  return seconds;
+}
+
+async function surveys(files: Record<string, string | undefined>): Promise<void> {
+  const rows: (string | number)[][] = [];
+  for (const [name, file] of Object.entries(files)) {
+    if (!file) continue;
+    // Taking turns, so that a slow spell of the machine falls on all three.
+    const turns: Record<'theirs' | 'alone' | 'whole', number>[] = [];
+    while (turns.length < SURVEY_REPEATS) {
+      turns.push({
+        theirs: peer<number>('survey', { file, ranks: RANKS, restarts: 5 }),
+        alone: await surveySeconds(file),
+        whole: nmf('rank', file, '--ranks', `1..${RANKS}`).wallSeconds,
+      });
+    }
+    const [theirs, alone, whole] = (['theirs', 'alone', 'whole'] as const).map(
+      (key) => middle(turns, (turn) => turn[key])[key],
     );
-    const theirs = peer<number>('survey', { file, ranks: 12, restarts: 5 });
-    return [[name, suggestedRank, wallSeconds, theirs, theirs / wallSeconds]];
-  });
-  printTable('A survey of ranks 1 to 12', ['matrix', 'suggested', 'our s', 'their s for 60 fits', 'speed-up'], rows);
+    rows.push([name, theirs, alone, theirs / alone, whole, theirs / whole]);
+  }
+  printTable(
+    `A survey of ranks 1 to ${RANKS}`,
+    ['matrix', 'their s for 60 fits', 'our survey, s', 'speed-up', 'our whole command, s', 'speed-up'],
+    rows,
+  );
 }
 
 /** The time of a fresh process that makes just as many iterations as it takes to get below the objective. */
@@ -110,11 +134,12 @@ async function main(): Promise<void> {
   const catalogue = await asArray(publicFile('signatures/ground.truth.syn.catalog.csv'), 'catalogue');
   const poisson = generated('poisson', { rows: 500, columns: 200, rank: 7 });
   if (isWanted('surveys')) {
-    surveys({
+    await surveys({
       'catalogue (rank 3)': catalogue,
       'als2004 (rank 4)': await asArray(publicFile('spectra/als2004_MATRIX.converted.csv'), 'als2004'),
       'Poisson noise (rank 7)': poisson,
       'Gaussian noise (rank 5)': generated('gaussian', { rows: 500, columns: 200, rank: 5 }),
+      bbc: publicFile('bbc/bbc.mtx'),
     });
   }
   if (isWanted('losses')) {

@@ -101,7 +101,8 @@ def per_iteration(file, rank, iterations):
 
 def survey(file, ranks, restarts):
     """As many fits as a survey makes, though on all cells: scikit-learn cannot hold any out."""
-    V = np.maximum(load(file), 0)
+    V = load(file)
+    V = np.maximum(V, 0) if V.min() < 0 else V
     return timed(lambda: [non_negative_factorization(V, n_components=rank, init='random' if seed else 'nndsvda', random_state=seed)
                           for rank in range(1, ranks + 1) for seed in range(restarts)])[0]
 

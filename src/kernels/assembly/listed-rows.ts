@@ -7,6 +7,7 @@ const MOST_VECTORS: usize = 6;
 
 /** Rows too wide for the registers are taken in equal parts of this size. */
 export function passBytes(rowBytes: usize): usize {
+  if (rowBytes <= MOST_VECTORS * VECTOR) return rowBytes;
   const passes = (rowBytes / VECTOR + MOST_VECTORS - 1) / MOST_VECTORS;
   return ((rowBytes / VECTOR + passes - 1) / passes) * VECTOR;
 }
@@ -112,7 +113,7 @@ export function sumListed(
   to: usize,
   spare: usize,
 ): void {
-  const pass = rowBytes <= MOST_VECTORS * VECTOR ? rowBytes : passBytes(rowBytes);
+  const pass = passBytes(rowBytes);
   store<u32>(spare, 0);
   store<u32>(spare, count, 4);
   for (const end = to + rowBytes; to < end; to += pass, other += pass) {
@@ -166,7 +167,7 @@ function dotRows<Width>(list: usize, end: usize, x: usize, other: usize, rowByte
 
 /** `count` is a multiple of LANES. */
 function dotWhole(list: usize, count: usize, x: usize, other: usize, rowBytes: usize, to: usize): void {
-  const pass = rowBytes <= MOST_VECTORS * VECTOR ? rowBytes : passBytes(rowBytes);
+  const pass = passBytes(rowBytes);
   const end = list + count * 4;
   for (let first: usize = 0; first < rowBytes; first += pass) {
     const vectors = min(pass, rowBytes - first) / VECTOR;

@@ -7,7 +7,7 @@ import { read, suggestRank } from '../src';
 import { readMatrix } from '../src/io/read';
 import { npyChunks } from '../src/io/write-npy';
 import { generated, isWanted, publicFile, temporary } from './support/inputs';
-import { median, middle, nmf } from './support/nmf';
+import { median, middle, nmf, type Report } from './support/nmf';
 import { describeMachine, peer } from './support/peer';
 import { printTable } from './support/table';
 
@@ -43,22 +43,22 @@ async function surveys(files: Record<string, string | undefined>): Promise<void>
   for (const [name, file] of Object.entries(files)) {
     if (!file) continue;
     // Taking turns, so that a slow spell of the machine falls on all three.
-    const turns: Record<'theirs' | 'alone' | 'whole', number>[] = [];
+    const turns: { theirs: number; alone: number; whole: Report }[] = [];
     while (turns.length < SURVEY_REPEATS) {
       turns.push({
         theirs: peer<number>('survey', { file, ranks: RANKS, restarts: 5 }),
         alone: await surveySeconds(file),
-        whole: nmf('rank', file, '--ranks', `1..${RANKS}`).wallSeconds,
+        whole: nmf('rank', file, '--ranks', `1..${RANKS}`),
       });
     }
-    const [theirs, alone, whole] = (['theirs', 'alone', 'whole'] as const).map(
-      (key) => middle(turns, (turn) => turn[key])[key],
-    );
-    rows.push([name, theirs, alone, theirs / alone, whole, theirs / whole]);
+    const { theirs } = middle(turns, (turn) => turn.theirs);
+    const { alone } = middle(turns, (turn) => turn.alone);
+    const { suggestedRank, wallSeconds } = middle(turns, (turn) => turn.whole.wallSeconds).whole;
+    rows.push([name, suggestedRank, theirs, alone, theirs / alone, wallSeconds, theirs / wallSeconds]);
   }
   printTable(
     `A survey of ranks 1 to ${RANKS}`,
-    ['matrix', 'their s for 60 fits', 'our survey, s', 'speed-up', 'our whole command, s', 'speed-up'],
+    ['matrix', 'suggested', 'their s for 60 fits', 'our survey, s', 'speed-up', 'our whole command, s', 'speed-up'],
     rows,
   );
 }
@@ -139,7 +139,7 @@ async function main(): Promise<void> {
       'als2004 (rank 4)': await asArray(publicFile('spectra/als2004_MATRIX.converted.csv'), 'als2004'),
       'Poisson noise (rank 7)': poisson,
       'Gaussian noise (rank 5)': generated('gaussian', { rows: 500, columns: 200, rank: 5 }),
-      bbc: publicFile('bbc/bbc.mtx'),
+      'BBC (rank 5)': publicFile('bbc/bbc.mtx'),
     });
   }
   if (isWanted('losses')) {
